@@ -23,7 +23,7 @@ internal sealed unsafe class RootCounter(View view, DensityLayers? layers, int t
 
     private readonly AlignedBuffer<int> _pixels = new(Capacity + 16);
     private readonly double _pixelsPerUnit = view.PixelsPerUnit;
-    private State _state = new() { Weight = 1 };
+    private State _state = new() { Weight = 1, Symmetry = Symmetry.None };
 
     internal View View => view;
 
@@ -34,7 +34,7 @@ internal sealed unsafe class RootCounter(View view, DensityLayers? layers, int t
     internal RootMarker? Marker { get; init; }
 
     /// <summary>Up to the last <see cref="Flush"/>.</summary>
-    internal Tally Tally => new(_state.Members, _state.RootsInView, _state.Unsolved);
+    internal Tally Tally => new(_state.Members, _state.RootsInView, _state.Unsolved) { Skipped = _state.Skipped };
 
     /// <summary>How many times each root counts from now on.</summary>
     internal uint Weight
@@ -50,40 +50,121 @@ internal sealed unsafe class RootCounter(View view, DensityLayers? layers, int t
         }
     }
 
+    /// <summary>Which members each one that is reported stands for, from now on.</summary>
+    internal Symmetry Symmetry
+    {
+        get => _state.Symmetry;
+        set
+        {
+            if (value.Copies != _state.Symmetry.Copies)
+            {
+                FlushPixels();
+            }
+
+            _state.Symmetry = value;
+        }
+    }
+
+    private uint WholeWeight => _state.Weight * _state.Symmetry.Copies;
+
     /// <summary>Reports members of the family as done, solved or not.</summary>
-    internal void CountMembers(long members) => _state.Members += members;
+    internal void CountMembers(long members) => _state.Members += members * Symmetry.Members;
 
-    internal void CountUnsolved(long members) => _state.Unsolved += members;
+    internal void CountUnsolved(long members) => _state.Unsolved += members * Symmetry.Members;
 
-    /// <summary>Counts roots of one member, or their negatives.</summary>
+    /// <summary>Reports members that have no root in the view, and were not solved. No symmetry multiplies them.</summary>
+    internal void CountSkipped(long members)
+    {
+        _state.Members += members;
+        _state.Skipped += members;
+    }
+
+    /// <summary>Counts roots of one member.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(ReadOnlySpan<Complex> roots, Member member, bool negated = false)
+    public void Add(ReadOnlySpan<Complex> roots, Member member)
     {
         foreach (Complex root in roots)
         {
-            var (column, row) = Locate(negated ? -root : root);
-            Marker?.Add(column, row);
-            if (column >= 0 && column < view.Columns && row >= 0 && row < view.Rows)
+            for (Images left = Symmetry.Images; left != 0; left &= left - 1)
             {
-                _pixels.Pointer[_state.Waiting++] = ((int)row * view.Columns) + (int)column;
-                FlushIfFull();
+                var (column, row) = Locate(FirstImage(left, root));
+                Marker?.Add(column, row);
+                if (column >= 0 && column < view.Columns && row >= 0 && row < view.Rows)
+                {
+                    _pixels.Pointer[_state.Waiting++] = ((int)row * view.Columns) + (int)column;
+                    FlushIfFull();
+                }
             }
         }
 
-        Marker?.EndMember(member, _state.Weight);
+        Marker?.EndMember(member, WholeWeight);
     }
 
     /// <summary>
-    /// Counts <paramref name="count"/> vectors of roots, or their negatives, in the lanes whose bits are set. The
-    /// arithmetic is in <typeparamref name="T"/>, so floats are only for a view that <see cref="View.SuitsFloats"/>.
-    /// Lane 0 is <paramref name="first"/>, and the others are numbered on from it.
+    /// Counts <paramref name="count"/> vectors of roots in the lanes whose bits are set. The arithmetic is in
+    /// <typeparamref name="T"/>, so floats are only for a view that <see cref="View.SuitsFloats"/>. Lane 0 is
+    /// <paramref name="first"/>, and the others are numbered on from it.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal void Add<TLanes, T>(ComplexLanes<TLanes>* roots, int count, uint lanes, Member first, bool negated = false)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal void Add<TLanes, T>(ComplexLanes<TLanes>* roots, int count, uint lanes, Member first)
         where TLanes : unmanaged, ILanes<TLanes, T>
         where T : unmanaged
     {
-        double sign = negated ? -1 : 1;
+        if (Symmetry.Images == Images.Same)
+        {
+            Place<TLanes, T>(roots, count, lanes, sign: 1);
+        }
+        else
+        {
+            PlaceImages<TLanes, T>(roots, count, lanes);
+        }
+
+        if (Marker is not null)
+        {
+            Mark<TLanes, T>(roots, count, lanes, first);
+        }
+    }
+
+    /// <summary>Brings the picture and the tally up to date.</summary>
+    public void Flush()
+    {
+        FlushPixels();
+        Marker?.Flush();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Complex FirstImage(Images images, Complex root) =>
+        (images & Images.Same) != 0 ? root
+        : (images & Images.Negative) != 0 ? -root
+        : (images & Images.Inverse) != 0 ? 1 / root
+        : -1 / root;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void PlaceImages<TLanes, T>(ComplexLanes<TLanes>* roots, int count, uint lanes)
+        where TLanes : unmanaged, ILanes<TLanes, T>
+        where T : unmanaged
+    {
+        Images images = Symmetry.Images;
+        ComplexLanes<TLanes>* inverses = stackalloc ComplexLanes<TLanes>[images >= Images.Inverse ? count : 0];
+        for (int k = 0; k < count && images >= Images.Inverse; k++)
+        {
+            inverses[k] = roots[k].Conjugate() * (TLanes.All(1) / roots[k].AbsSquared());
+        }
+
+        for (int image = 0; image < 4; image++)
+        {
+            if (((int)images & (1 << image)) != 0)
+            {
+                Place<TLanes, T>(image < 2 ? roots : inverses, count, lanes, sign: image % 2 == 0 ? 1 : -1);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void Place<TLanes, T>(ComplexLanes<TLanes>* roots, int count, uint lanes, double sign)
+        where TLanes : unmanaged, ILanes<TLanes, T>
+        where T : unmanaged
+    {
         TLanes centerRe = TLanes.All(sign * view.Center.Real),
             centerIm = TLanes.All(sign * view.Center.Imaginary);
         TLanes scale = TLanes.All(sign * _pixelsPerUnit),
@@ -119,18 +200,6 @@ internal sealed unsafe class RootCounter(View view, DensityLayers? layers, int t
 
             FlushIfFull();
         }
-
-        if (Marker is not null)
-        {
-            Mark<TLanes, T>(roots, count, lanes, first, sign);
-        }
-    }
-
-    /// <summary>Brings the picture and the tally up to date.</summary>
-    public void Flush()
-    {
-        FlushPixels();
-        Marker?.Flush();
     }
 
     /// <summary>In pixels from the top left corner. A root that is hidden is nowhere.</summary>
@@ -144,7 +213,7 @@ internal sealed unsafe class RootCounter(View view, DensityLayers? layers, int t
             );
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void Mark<TLanes, T>(ComplexLanes<TLanes>* roots, int count, uint lanes, Member first, double sign)
+    private void Mark<TLanes, T>(ComplexLanes<TLanes>* roots, int count, uint lanes, Member first)
         where TLanes : unmanaged, ILanes<TLanes, T>
         where T : unmanaged
     {
@@ -153,18 +222,22 @@ internal sealed unsafe class RootCounter(View view, DensityLayers? layers, int t
             int lane = BitOperations.TrailingZeroCount(lanes);
             for (int k = 0; k < count; k++)
             {
-                var (column, row) = Locate(sign * roots[k][lane]);
-                Marker!.Add(column, row);
+                Complex root = roots[k][lane];
+                for (Images left = Symmetry.Images; left != 0; left &= left - 1)
+                {
+                    var (column, row) = Locate(FirstImage(left, root));
+                    Marker!.Add(column, row);
+                }
             }
 
-            Marker!.EndMember(first with { Number = first.Number + lane }, _state.Weight);
+            Marker!.EndMember(first with { Number = first.Number + lane }, WholeWeight);
         }
     }
 
     private void FlushPixels()
     {
-        layers?.Add(thread, _pixels.Span[.._state.Waiting], _state.Weight);
-        _state.RootsInView += (long)_state.Waiting * _state.Weight;
+        layers?.Add(thread, _pixels.Span[.._state.Waiting], WholeWeight);
+        _state.RootsInView += (long)_state.Waiting * WholeWeight;
         _state.Waiting = 0;
     }
 
@@ -180,7 +253,7 @@ internal sealed unsafe class RootCounter(View view, DensityLayers? layers, int t
     /// <summary>
     /// Written for every vector of roots, and padded so that it shares no cache line with another thread's.
     /// </summary>
-    [StructLayout(LayoutKind.Explicit, Size = 288)]
+    [StructLayout(LayoutKind.Explicit, Size = 304)]
     private struct State
     {
         [FieldOffset(128)]
@@ -197,5 +270,11 @@ internal sealed unsafe class RootCounter(View view, DensityLayers? layers, int t
 
         [FieldOffset(152)]
         public long RootsInView;
+
+        [FieldOffset(160)]
+        public long Skipped;
+
+        [FieldOffset(168)]
+        public Symmetry Symmetry;
     }
 }

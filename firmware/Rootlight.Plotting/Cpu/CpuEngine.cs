@@ -1,6 +1,7 @@
 using Rootlight.Numerics.Simd;
 using Rootlight.Plotting.Counting;
 using Rootlight.Plotting.Engines;
+using Rootlight.Plotting.Families.Alphabets;
 using Rootlight.Plotting.Families.Functions;
 using Rootlight.Plotting.Families.Matrices;
 using Rootlight.Plotting.Families.Polynomials;
@@ -38,6 +39,10 @@ public sealed class CpuEngine : IEngine
         var (samples, view) = (request.Scene.Samples, request.View);
         IWorkPlan plan = request.Scene.Family switch
         {
+            PolynomialFamily { IsAlphabet: true, Where: null } when !samples.IsRandom => AlphabetPlan.For(
+                request,
+                Width
+            ),
             PolynomialFamily family => new PolynomialPlan(family, samples, view, Width) { Abandon = request.Abandon },
             FunctionFamily => new FunctionPlan(request) { Width = Width },
             MatrixFamily family => new MatrixPlan(family, samples, view, Width) { Abandon = request.Abandon },

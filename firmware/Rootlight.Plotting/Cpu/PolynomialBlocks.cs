@@ -40,7 +40,12 @@ public sealed class PolynomialBlocks
     public PolynomialBlocks(DrawRequest request)
     {
         (_request, _family) = (request, (PolynomialFamily)request.Scene.Family);
-        _plan = new(_family, request.Scene.Samples, request.View, LaneWidths.Widest) { Abandon = request.Abandon };
+        SampleSpace? quarter = SignSymmetry.Quarter(_family, request.Scene.Samples);
+        Symmetry symmetry = quarter is null ? Symmetry.None : Symmetry.OfSigns;
+        _plan = new(_family, quarter ?? request.Scene.Samples, request.View, LaneWidths.Widest, symmetry)
+        {
+            Abandon = request.Abandon,
+        };
         _walk = _plan.Walk;
         int[] PlacesIn(int[] slots) => [.. Enumerable.Range(0, Parameters.Count).Select(slot => slots.IndexOf(slot))];
         (_rowSlotOf, _stepSlotOf) = (PlacesIn(_walk.RowSlots), PlacesIn(_walk.StepSlots));
@@ -56,7 +61,7 @@ public sealed class PolynomialBlocks
     public int ZeroRoots => _plan.ZeroRoots;
 
     /// <summary>Whether each member stands for four: two with its roots, and two with their negatives.</summary>
-    public bool IsMirrored => _plan.HasSignSymmetry;
+    public bool IsMirrored => _plan.Symmetry == Symmetry.OfSigns;
 
     /// <summary>Whether roots can be extrapolated along a row.</summary>
     public bool IsSmooth => _walk.IsSmooth;
@@ -141,15 +146,10 @@ public sealed class PolynomialBlocks
             var (request, isMirrored) = (blocks._request, blocks.IsMirrored);
             _ofMembers ??= new(blocks._family, _parameters.Length, request.View, isMirrored, request.Abandon);
             List<Complex>? roots = _ofMembers.Solve(_parameters);
-            int members = isMirrored ? 4 : 1;
-            counter.CountMembers(members);
-            counter.CountUnsolved(roots is null ? members : 0);
-            counter.Weight = isMirrored ? 2u : 1u;
+            (counter.Symmetry, counter.Weight) = (blocks._plan.Symmetry, 1);
+            counter.CountMembers(1);
+            counter.CountUnsolved(roots is null ? 1 : 0);
             counter.Add(CollectionsMarshal.AsSpan(roots), member: default);
-            if (isMirrored)
-            {
-                counter.Add(CollectionsMarshal.AsSpan(roots), member: default, negated: true);
-            }
         }
     }
 }

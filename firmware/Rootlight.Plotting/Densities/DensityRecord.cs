@@ -17,7 +17,7 @@ internal sealed record DensityRecord
     /// <summary>
     /// Goes up whenever an engine deals members to shards differently, since such shards no longer add up.
     /// </summary>
-    public const int CurrentPartition = 1;
+    public const int CurrentPartition = 2;
 
     private const int MaxBytes = 32 << 20;
 

@@ -1,11 +1,17 @@
 namespace Rootlight.Plotting.Engines;
 
 /// <summary>What a drawing has done so far.</summary>
-/// <param name="Polynomials">Members of the family, the unsolved and those got by symmetry too.</param>
+/// <param name="Polynomials">Members of the family: the skipped, the unsolved and those got by symmetry too.</param>
 /// <param name="RootsInView">Roots counted in a pixel, by multiplicity.</param>
 /// <param name="Unsolved">Members whose roots could not be placed.</param>
 public readonly record struct Tally(long Polynomials, long RootsInView, long Unsolved)
 {
+    /// <summary>Members that were proved to have no root in the view, and so were not solved.</summary>
+    public long Skipped { get; init; }
+
+    /// <summary>The work done: all members but the skipped. Throughput and energy figures count these.</summary>
+    public long Solved => Polynomials - Skipped;
+
     /// <summary>Wall time spent solving and counting.</summary>
     public double Seconds { get; init; }
 
@@ -25,6 +31,7 @@ public readonly record struct Tally(long Polynomials, long RootsInView, long Uns
     public static Tally operator +(Tally a, Tally b) =>
         new(a.Polynomials + b.Polynomials, a.RootsInView + b.RootsInView, a.Unsolved + b.Unsolved)
         {
+            Skipped = a.Skipped + b.Skipped,
             Seconds = a.Seconds + b.Seconds,
             Cycles = a.Cycles is null ? b.Cycles : a.Cycles + (b.Cycles ?? 0),
             ClockHertz = a.ClockHertz ?? b.ClockHertz,

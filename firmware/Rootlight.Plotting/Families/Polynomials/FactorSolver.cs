@@ -77,7 +77,7 @@ internal sealed unsafe class FactorSolver<TFloats, TDoubles> : IFactorSolver
     {
         (_plan, _columns, _counter, _unsolved, _degree) = (plan, columns, counter, unsolved, factor.Factor.Degree);
         (_factor, _errorColumns, _written, _members) = (factor, errors, written, members);
-        _weight = (uint)factor.Factor.Multiplicity * (plan.HasSignSymmetry ? 2u : 1u);
+        _weight = (uint)factor.Factor.Multiplicity;
         _retries = factor.Queue<TDoubles>(plan.Precision, CountRetried, triesLanes: true, plan.Abandon);
         _coefficients = new Complex[_degree + 1];
         _errors = new double[errors.Length];
@@ -176,11 +176,6 @@ internal sealed unsafe class FactorSolver<TFloats, TDoubles> : IFactorSolver
                 uint placed = tried == 0 ? 0 : solver.Solve(tried);
                 var first = new Member(_members, (firstStep * Walk.Lanes) + sample);
                 _counter.Add<TLanes, T>(solver.Roots, _degree, placed, first);
-                if (_plan.HasSignSymmetry)
-                {
-                    _counter.Add<TLanes, T>(solver.Roots, _degree, placed, first, negated: true);
-                }
-
                 _tried += BitOperations.PopCount(tried);
                 _placed += BitOperations.PopCount(placed);
                 if (placed != lanes)
@@ -277,9 +272,5 @@ internal sealed unsafe class FactorSolver<TFloats, TDoubles> : IFactorSolver
         }
 
         _counter.Add(roots, new Member(_members, member));
-        if (_plan.HasSignSymmetry)
-        {
-            _counter.Add(roots, new Member(_members, member), negated: true);
-        }
     }
 }

@@ -8,11 +8,17 @@ using Rootlight.Plotting.Counting;
 
 namespace Rootlight.Plotting.Families.Polynomials;
 
+/// <summary>Solves any part of a block, under the symmetry that its counter has.</summary>
+internal interface IStretchSolver : IBlockSolver
+{
+    void Solve(Stretch all);
+}
+
 /// <summary>
 /// One thread's way through a block: compute coefficients, set aside members that have no roots to draw, solve each
 /// factor.
 /// </summary>
-internal sealed class PolynomialBlockSolver<TFloats, TDoubles> : IBlockSolver
+internal sealed class PolynomialBlockSolver<TFloats, TDoubles> : IStretchSolver
     where TFloats : unmanaged, ILanes<TFloats, float>
     where TDoubles : unmanaged, ILanes<TDoubles, double>
 {
@@ -25,7 +31,6 @@ internal sealed class PolynomialBlockSolver<TFloats, TDoubles> : IBlockSolver
     private readonly List<WrittenQueue<TDoubles>> _written = [];
     private readonly RatioSolver? _ratios;
     private readonly uint[] _wanted;
-    private readonly int _membersEach;
 
     // A member is unsolved once, however many of its factors fail.
     private readonly HashSet<int> _unsolved = [];
@@ -36,7 +41,6 @@ internal sealed class PolynomialBlockSolver<TFloats, TDoubles> : IBlockSolver
         _counter = counter;
         _source = new CoefficientSource(plan.Programs, plan.Walk);
         _wanted = new uint[_source.MostSteps];
-        _membersEach = plan.HasSignSymmetry ? 4 : 1;
         int parameters = plan.Walk.Samples.Parameters.Count;
         _ratios = plan.Family.Divisor is null ? null : new(plan.Family, parameters, plan.Precision, plan.Abandon);
 
@@ -84,7 +88,12 @@ internal sealed class PolynomialBlockSolver<TFloats, TDoubles> : IBlockSolver
 
     public void Solve(long block)
     {
-        Stretch all = _plan.Walk.Block(block);
+        _counter.Symmetry = _plan.Symmetry;
+        Solve(_plan.Walk.Block(block));
+    }
+
+    public void Solve(Stretch all)
+    {
         _source.BeginBlock(all);
         for (int row = 0; row < all.Rows; row += Walk.Lanes)
         {
@@ -124,7 +133,7 @@ internal sealed class PolynomialBlockSolver<TFloats, TDoubles> : IBlockSolver
                 }
 
                 members += BitOperations.PopCount(present);
-                _counter.CountUnsolved(_membersEach * BitOperations.PopCount(present & ~finite));
+                _counter.CountUnsolved(BitOperations.PopCount(present & ~finite));
             }
 
             if (_plan.ZeroRoots > 0)
@@ -143,8 +152,8 @@ internal sealed class PolynomialBlockSolver<TFloats, TDoubles> : IBlockSolver
             solver.Finish();
         }
 
-        _counter.CountMembers(_membersEach * members);
-        _counter.CountUnsolved(_membersEach * _unsolved.Count);
+        _counter.CountMembers(members);
+        _counter.CountUnsolved(_unsolved.Count);
         _unsolved.Clear();
     }
 

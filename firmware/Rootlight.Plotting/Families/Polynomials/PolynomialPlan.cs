@@ -19,15 +19,24 @@ internal sealed class PolynomialPlan : IWorkPlan
 
     private readonly LaneWidth _width;
 
-    public PolynomialPlan(PolynomialFamily family, SampleSpace samples, View view, LaneWidth width)
+    /// <param name="family">The family.</param>
+    /// <param name="samples">The members to solve.</param>
+    /// <param name="view">The view.</param>
+    /// <param name="width">Of the vectors.</param>
+    /// <param name="symmetry">What each of those members stands for, at the most.</param>
+    public PolynomialPlan(
+        PolynomialFamily family,
+        SampleSpace samples,
+        View view,
+        LaneWidth width,
+        Symmetry? symmetry = null
+    )
     {
-        (Family, _width) = (family, width);
-        SampleSpace? quarter = SignSymmetry.Quarter(family, samples);
-        HasSignSymmetry = quarter is not null;
-        bool few = samples.Count <= FewMembers;
+        (Family, _width, Symmetry) = (family, width, symmetry ?? Symmetry.None);
+        bool few = samples.Count * Symmetry.Members <= FewMembers;
         Precision = PixelPrecision.Of(view, few ? FineTolerancePixels : PixelPrecision.TolerancePixels) with
         {
-            IsMirrored = HasSignSymmetry,
+            IsMirrored = (Symmetry.Images & (Images.Negative | Images.NegativeInverse)) != 0,
         };
         TriesFloats = view.SuitsFloats && !few;
 
@@ -64,7 +73,7 @@ internal sealed class PolynomialPlan : IWorkPlan
                 .Count
         );
         double work = factorization.Factors.Sum(factor => (double)factor.Degree * factor.Degree) + (nodes / 8);
-        Walk = new Walk(quarter ?? samples, Math.Max(work, 1), mostSteps: Math.Max(1, (1 << 18) / nodes));
+        Walk = new Walk(samples, Math.Max(work, 1), mostSteps: Math.Max(1, (1 << 18) / nodes));
         Programs = new CoefficientPrograms([.. Factors.SelectMany(factor => factor.Outputs), .. tests], Walk);
     }
 
@@ -96,14 +105,15 @@ internal sealed class PolynomialPlan : IWorkPlan
     /// </summary>
     public bool IsKac { get; }
 
-    /// <summary>Whether each member that is solved stands for four: see <see cref="SignSymmetry"/>.</summary>
-    public bool HasSignSymmetry { get; }
+    public Symmetry Symmetry { get; }
 
-    public IBlockSolver CreateSolver(RootCounter counter) => _width.Create(new Factory(this, counter));
+    public IBlockSolver CreateSolver(RootCounter counter) => CreateStretchSolver(counter);
 
-    private sealed class Factory(PolynomialPlan plan, RootCounter counter) : ILaneFactory<IBlockSolver>
+    public IStretchSolver CreateStretchSolver(RootCounter counter) => _width.Create(new Factory(this, counter));
+
+    private sealed class Factory(PolynomialPlan plan, RootCounter counter) : ILaneFactory<IStretchSolver>
     {
-        public IBlockSolver Create<TFloats, TDoubles>()
+        public IStretchSolver Create<TFloats, TDoubles>()
             where TFloats : unmanaged, ILanes<TFloats, float>
             where TDoubles : unmanaged, ILanes<TDoubles, double> =>
             new PolynomialBlockSolver<TFloats, TDoubles>(plan, counter);
