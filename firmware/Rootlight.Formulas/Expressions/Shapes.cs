@@ -24,7 +24,7 @@ internal sealed class Shapes
     }
 
     // A call with more operands than the shape holds is like no other.
-    private static object? Label(Expr node) =>
+    public static object? Label(Expr node) =>
         node switch
         {
             { Operands.Count: > 2 } => node,

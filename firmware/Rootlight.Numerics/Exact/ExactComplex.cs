@@ -147,7 +147,9 @@ public readonly struct ExactComplex : IEquatable<ExactComplex>
         return lowest.Denominator.IsOne ? above : $"{above}/{lowest.Denominator}";
     }
 
-    internal static BigInteger LeastCommonMultiple(BigInteger a, BigInteger b) =>
+    /// <summary>Of two positive numbers.</summary>
+    [Experimental("ROOTLIGHT001")]
+    public static BigInteger LeastCommonMultiple(BigInteger a, BigInteger b) =>
         a / BigInteger.GreatestCommonDivisor(a, b) * b;
 
     /// <summary>The double nearest to whole × 2^exponent.</summary>

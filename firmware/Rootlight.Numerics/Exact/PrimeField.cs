@@ -4,7 +4,8 @@ using System.Runtime.CompilerServices;
 namespace Rootlight.Numerics.Exact;
 
 /// <summary>Arithmetic modulo a prime below 2^31 in which -1 has a square root, so that i has an image.</summary>
-internal sealed class PrimeField
+[Experimental("ROOTLIGHT001")]
+public sealed class PrimeField
 {
     private PrimeField? _next;
 
@@ -35,6 +36,17 @@ internal sealed class PrimeField
     public long Reduce(long value) => ((value % Prime) + Prime) % Prime;
 
     public long Reduce(BigInteger value) => value.IsZero ? 0 : Reduce((long)(value % Prime));
+
+    public long Power(long value, long exponent)
+    {
+        long result = 1;
+        for (; exponent > 0; exponent >>= 1, value = value * value % Prime)
+        {
+            result = (exponent & 1) == 1 ? result * value % Prime : result;
+        }
+
+        return result;
+    }
 
     public long Inverse(long value) => Power(value, Prime - 2);
 
@@ -78,17 +90,6 @@ internal sealed class PrimeField
             sum -= prime;
             sums[k] = (uint)(sum + ((sum >> 63) & prime));
         }
-    }
-
-    private long Power(long value, long exponent)
-    {
-        long result = 1;
-        for (; exponent > 0; exponent >>= 1, value = value * value % Prime)
-        {
-            result = (exponent & 1) == 1 ? result * value % Prime : result;
-        }
-
-        return result;
     }
 
     /// <summary>Miller and Rabin's test. The bases 2, 7 and 61 leave no doubt below 2^32.</summary>

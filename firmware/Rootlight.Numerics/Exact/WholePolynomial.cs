@@ -98,7 +98,7 @@ public sealed class WholePolynomial
         TryDivide(divisor, ticker) ?? throw new ArgumentException("It leaves a remainder.", nameof(divisor));
 
     /// <summary>Factors with simple roots and none in common, each with the power to which it occurs.</summary>
-    internal IEnumerable<(WholePolynomial Factor, int Multiplicity)> SquareFreeFactors(Ticker ticker)
+    public IEnumerable<(WholePolynomial Factor, int Multiplicity)> SquareFreeFactors(Ticker ticker)
     {
         // Each turn takes one copy of every root out of the repeated ones, and so learns which have run out.
         WholePolynomial repeated = Gcd(new([.. _terms.Select((term, k) => term * k).Skip(1)]), ticker);

@@ -1,5 +1,6 @@
 using Rootlight.Formulas.Evaluation;
 using Rootlight.Formulas.Expressions;
+using Rootlight.Formulas.Repeated;
 using Rootlight.Plotting.Scenes;
 
 namespace Rootlight.Plotting.Families.Polynomials;
@@ -21,8 +22,8 @@ internal sealed record Factor(Expr Written, Expr[] Coefficients, int Degree, int
 }
 
 /// <summary>
-/// A family as the product that it was written as, with the powers of z taken out. Solving the factors apart is
-/// quicker, and keeps a repeated root exact where the expanded polynomial would scatter it.
+/// A family as the product that it was written as, with the powers of z and any repeated factors taken out. Solving the
+/// factors apart is quicker, and keeps a repeated root exact where the expanded polynomial would scatter it.
 /// </summary>
 internal sealed class Factorization
 {
@@ -46,26 +47,18 @@ internal sealed class Factorization
                 family.IsRecurrence && factor.UsesZ && factor is not Unknown ? []
                 : written is [(_, 1)] && factor == family.Polynomial && family.IsExpanded ? [.. family.Coefficients]
                 : Coefficients.Of(factor, default);
-            bool mayScale =
-                !family.IsRecurrence && (coefficients is [] || ScaledCoefficients.AreOutOfRange(coefficients));
-            ScaledCoefficients? scaled = mayScale ? ScaledCoefficients.Of(factor) : null;
-            coefficients = scaled?.Coefficients ?? coefficients;
-            int zeroRoots = coefficients.SkipLast(1).TakeWhile(coefficient => coefficient.IsExactly(0)).Count();
-            int degree =
-                coefficients.Length > 0 ? coefficients.Length - 1 : PolynomialExpansion.WrittenDegree(factor, default);
+            int zeroRoots = ZeroRootsOf(coefficients);
+            if (family.IsRecurrence || RepeatedFactors.Of(coefficients[zeroRoots..]) is not { } parts)
+            {
+                Add(factor, coefficients, multiplicity, mayScale: !family.IsRecurrence);
+                continue;
+            }
+
             ZeroRoots += zeroRoots * multiplicity;
-            _factors.Add(
-                new Factor(
-                    factor,
-                    [.. coefficients.Skip(zeroRoots).Reverse()],
-                    degree - zeroRoots,
-                    zeroRoots,
-                    multiplicity
-                )
-                {
-                    Scale = scaled is null ? null : (scaled.Unit, scaled.RelativeError),
-                }
-            );
+            foreach (var (part, times) in parts.Where(each => !Coefficients.IsNonzeroConstant(each.Factor)))
+            {
+                Add(part, Coefficients.Of(part, default), times * multiplicity, mayScale: true);
+            }
         }
     }
 
@@ -73,5 +66,25 @@ internal sealed class Factorization
     public IReadOnlyList<Factor> Factors => _factors;
 
     /// <summary>The roots at zero that every member has.</summary>
-    public int ZeroRoots { get; }
+    public int ZeroRoots { get; private set; }
+
+    private static int ZeroRootsOf(Expr[] coefficients) =>
+        coefficients.SkipLast(1).TakeWhile(coefficient => coefficient.IsExactly(0)).Count();
+
+    private void Add(Expr factor, Expr[] coefficients, int multiplicity, bool mayScale)
+    {
+        mayScale &= coefficients is [] || ScaledCoefficients.AreOutOfRange(coefficients);
+        ScaledCoefficients? scaled = mayScale ? ScaledCoefficients.Of(factor) : null;
+        coefficients = scaled?.Coefficients ?? coefficients;
+        int zeroRoots = ZeroRootsOf(coefficients);
+        int degree =
+            coefficients.Length > 0 ? coefficients.Length - 1 : PolynomialExpansion.WrittenDegree(factor, default);
+        ZeroRoots += zeroRoots * multiplicity;
+        _factors.Add(
+            new Factor(factor, [.. coefficients.Skip(zeroRoots).Reverse()], degree - zeroRoots, zeroRoots, multiplicity)
+            {
+                Scale = scaled is null ? null : (scaled.Unit, scaled.RelativeError),
+            }
+        );
+    }
 }
