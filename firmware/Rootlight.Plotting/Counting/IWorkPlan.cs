@@ -8,6 +8,9 @@ internal interface IWorkPlan
 {
     long BlockCount { get; }
 
+    /// <summary>The time that it took to drop members, which is part of the drawing's.</summary>
+    TimeSpan Planning => TimeSpan.Zero;
+
     /// <summary>A solver for one thread, which reports to <paramref name="counter"/>.</summary>
     IBlockSolver CreateSolver(RootCounter counter);
 }

@@ -6,6 +6,7 @@ using Rootlight.Plotting.Families.Functions;
 using Rootlight.Plotting.Families.Matrices;
 using Rootlight.Plotting.Families.Polynomials;
 using Rootlight.Plotting.Scenes;
+using Rootlight.Plotting.Skipping;
 
 namespace Rootlight.Plotting.Cpu;
 
@@ -19,6 +20,9 @@ public sealed class CpuEngine : IEngine
 
     internal LaneWidth Width { get; init; } = LaneWidths.Widest;
 
+    /// <summary>Tests switch it off, to see what solving every member of a grid gives.</summary>
+    internal bool SkipsGrids { get; init; } = true;
+
     /// <summary>
     /// The degrees that it solves for each member: those of the written factors, less the roots at zero.
     /// </summary>
@@ -31,13 +35,33 @@ public sealed class CpuEngine : IEngine
     {
         IReadOnlyList<Scene> scenes = request.Scene.Parts;
         IWorkPlan[] parts = [.. scenes.Select(part => PlanFor(request with { Scene = part }))];
-        return new CpuDrawing(scenes[0] == request.Scene ? parts[0] : new JoinedPlan(scenes, parts), request);
+        return new CpuDrawing(scenes[0] == request.Scene ? parts[0] : new JoinedPlan(scenes, parts), request)
+        {
+            Planning = parts.Aggregate(TimeSpan.Zero, (sum, part) => sum + part.Planning),
+        };
     }
 
     private IWorkPlan PlanFor(DrawRequest request)
     {
+        Scene scene = request.Scene;
+        IWorkPlan plan = PlainPlanFor(request);
+        ProcessWarmUp.Once(plan, scene.Samples.Count, request.View);
+        if (!SkipsGrids || scene.Family is PolynomialFamily { IsAlphabet: true, Where: null })
+        {
+            return plan;
+        }
+
+        IWorkPlan? Skipping() =>
+            GridPlans.For(request, plan, samples =>
+                PlainPlanFor(request with { Scene = scene with { Samples = samples } })
+            );
+        return ProcessWarmUp.Replan(plan, Skipping, scene.Samples.Count, request.View);
+    }
+
+    private IWorkPlan PlainPlanFor(DrawRequest request)
+    {
         var (samples, view) = (request.Scene.Samples, request.View);
-        IWorkPlan plan = request.Scene.Family switch
+        return request.Scene.Family switch
         {
             PolynomialFamily { IsAlphabet: true, Where: null } when !samples.IsRandom => AlphabetPlan.For(
                 request,
@@ -48,7 +72,5 @@ public sealed class CpuEngine : IEngine
             MatrixFamily family => new MatrixPlan(family, samples, view, Width) { Abandon = request.Abandon },
             var other => throw new NotSupportedException(other.GetType().Name),
         };
-        ProcessWarmUp.Once(plan, samples.Count, view);
-        return plan;
     }
 }

@@ -17,10 +17,31 @@ internal sealed class WarmUp
 
     public void Once(IWorkPlan plan, long members, View view)
     {
-        bool blockIsCheap = plan.BlockCount > 1 && members / plan.BlockCount >= FewestMembersInBlock;
-        if (blockIsCheap && _done.TryAdd(plan.GetType(), true))
+        if (HasCheapBlocks(plan, members) && _done.TryAdd(plan.GetType(), true))
         {
-            plan.CreateSolver(new RootCounter(view, layers: null, thread: 0)).Solve(0);
+            SolveForNothing(plan, view);
         }
     }
+
+    /// <summary>
+    /// Makes a plan that takes the place of a plain one, if there is one. Planning is timed too, so the first of its
+    /// kind is made twice.
+    /// </summary>
+    public IWorkPlan Replan(IWorkPlan plain, Func<IWorkPlan?> plan, long members, View view)
+    {
+        IWorkPlan? first = plan();
+        if (first is null || !HasCheapBlocks(plain, members) || !_done.TryAdd(first.GetType(), true))
+        {
+            return first ?? plain;
+        }
+
+        SolveForNothing(first, view);
+        return plan()!;
+    }
+
+    private static bool HasCheapBlocks(IWorkPlan plan, long members) =>
+        plan.BlockCount > 1 && members / plan.BlockCount >= FewestMembersInBlock;
+
+    private static void SolveForNothing(IWorkPlan plan, View view) =>
+        plan.CreateSolver(new RootCounter(view, layers: null, thread: 0)).Solve(0);
 }

@@ -26,6 +26,9 @@ internal static class ParameterForms
     /// <summary>Up to here whole numbers are a list, whose symmetries the engines know how to use.</summary>
     private const int MostListedIntegers = 1 << 16;
 
+    /// <summary>Beyond this a double cannot tell whole numbers apart.</summary>
+    private const long LargestInteger = 1L << 53;
+
     /// <summary>A list of values, or one.</summary>
     public static ListParameter Listed(string name, TomlValue values) =>
         new(name, values.Content is List<TomlValue> ? ReadValues(values) : [values.AsComplex()]);
@@ -101,7 +104,7 @@ internal static class ParameterForms
 
     private static Parameter Integers(string name, TomlValue ends)
     {
-        var (first, last) = ReadRange(ends, -SampleSpace.MaxMembers, SampleSpace.MaxMembers);
+        var (first, last) = ReadRange(ends, -LargestInteger, LargestInteger);
         long count = last - first + 1;
         return count <= MostListedIntegers
             ? new ListParameter(name, [.. Enumerable.Range(0, (int)count).Select(k => new Complex(first + k, 0))])

@@ -14,7 +14,8 @@ namespace Rootlight.Plotting.Scenes;
 [Experimental("ROOTLIGHT001")]
 public sealed class SampleSpace
 {
-    internal const long MaxMembers = 100_000_000_000_000;
+    /// <summary>Twice this is still a long.</summary>
+    internal const long MaxMembers = 4_000_000_000_000_000_000;
 
     private const int MostListedSamples = 1024;
 
@@ -27,17 +28,18 @@ public sealed class SampleSpace
     private readonly long[] _strides;
 
     /// <summary>Without <paramref name="draws"/>, the combinations must not exceed <see cref="MaxMembers"/>.</summary>
-    internal SampleSpace(IEnumerable<Parameter> parameters, long? draws = null, long seed = 0)
+    internal SampleSpace(IEnumerable<Parameter> parameters, long? draws = null, long seed = 0, int[]? order = null)
     {
         _parameters = [.. parameters];
+        Order = order ?? [.. Enumerable.Range(0, _parameters.Length)];
         _strides = new long[_parameters.Length];
         IsRandom = draws is not null;
         Seed = seed;
         Count = draws ?? 1;
-        for (int slot = _parameters.Length - 1; slot >= 0 && !IsRandom; slot--)
+        for (int k = Order.Length - 1; k >= 0 && !IsRandom; k--)
         {
-            _strides[slot] = Count;
-            Count = checked(Count * _parameters[slot].Count);
+            _strides[Order[k]] = Count;
+            Count = checked(Count * _parameters[Order[k]].Count);
         }
     }
 
@@ -50,6 +52,9 @@ public sealed class SampleSpace
 
     internal long Seed { get; }
 
+    /// <summary>The slots, from the one that changes slowest to the fastest.</summary>
+    internal int[] Order { get; }
+
     /// <summary>Random member k is the seed's draw number First + k × Every.</summary>
     private (long First, long Every) Draws { get; init; } = (0, 1);
 
@@ -59,6 +64,31 @@ public sealed class SampleSpace
 
     /// <summary>The same way of sampling, over other parameters.</summary>
     internal SampleSpace Over(IEnumerable<Parameter> parameters) => new(parameters, IsRandom ? Count : null, Seed);
+
+    /// <summary>The same combinations, numbered so that the parameter with the most samples changes fastest.</summary>
+    internal SampleSpace FinestFastest() =>
+        new(_parameters, order: [.. Order.OrderBy(slot => _parameters[slot].Count)]);
+
+    /// <summary>The first and last samples of a parameter that a run of combinations takes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal (long First, long Last) SamplesIn(long firstMember, long lastMember, int slot)
+    {
+        if (_parameters.Length == 1)
+        {
+            return (firstMember, lastMember);
+        }
+
+        long count = _parameters[slot].Count;
+        var (sweep, first) = Math.DivRem(firstMember / _strides[slot], count);
+        var (lastSweep, last) = Math.DivRem(lastMember / _strides[slot], count);
+        (first, last) = (lastSweep - sweep) switch
+        {
+            0 => (first, last),
+            1 => (Math.Min(first, count - 1 - last), count - 1),
+            _ => (0, count - 1),
+        };
+        return sweep % 2 == 0 ? (first, last) : (count - 1 - last, count - 1 - first);
+    }
 
     /// <summary>What a random member's draws are hashed from.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -224,6 +224,15 @@ public sealed record Scene
             : throw new InputException($"no file or built-in scene is named {Spelling.Quote(pathOrName)}; {hint}");
     }
 
+    /// <summary>The members in all parts of a family, if its parameters have so many samples.</summary>
+    internal static double Combinations(Family family, double[] counts)
+    {
+        double Of(int slots) => counts.Take(slots).Aggregate(1.0, (a, b) => a * b);
+        return family is PolynomialFamily { Range: { Count: > 0 } range }
+            ? range.Sum(part => Of(part.Slots))
+            : Of(counts.Length);
+    }
+
     /// <summary>
     /// Whether the two differ at most in what does not change a root: title, view, colours and comments.
     /// </summary>
@@ -265,7 +274,7 @@ public sealed record Scene
         bool IsScaled(Parameter p, int slot) =>
             !Samples.IsRandom && p.IsCurve && p.Count > 1 && slot != Animation?.Slot;
         double[] counts = [.. Samples.Parameters.Select((p, slot) => IsScaled(p, slot) ? Scaled(p.Count) : p.Count)];
-        double members = Samples.IsRandom ? Scaled(Samples.Count) : counts.Aggregate(1.0, (a, b) => a * b);
+        double members = Samples.IsRandom ? Scaled(Samples.Count) : Combinations(Family, counts);
         if (!(factor > 0 && members <= SampleSpace.MaxMembers))
         {
             throw new InputException(
@@ -275,7 +284,7 @@ public sealed record Scene
         }
 
         IEnumerable<Parameter> parameters = Samples.Parameters.Select(
-            (p, slot) => p with { Count = (long)counts[slot] }
+            (p, slot) => IsScaled(p, slot) && factor != 1 ? p with { Count = (long)counts[slot] } : p
         );
         return this with
         {

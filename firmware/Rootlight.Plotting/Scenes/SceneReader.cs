@@ -50,7 +50,7 @@ internal static class SceneReader
         if (Draws(sampling) is null)
         {
             TomlValue? culprit = reader.Slots.Count > reader.Declared.Count ? definition : root["parameters"];
-            CheckEnumerable(reader.Slots, culprit?.KeyPlace ?? root.Place);
+            CheckEnumerable(family, reader.Slots, culprit?.KeyPlace ?? root.Place);
         }
 
         Animation? frames = animation is null ? null : ReadAnimation(animation, reader.Declared);
@@ -102,11 +102,14 @@ internal static class SceneReader
         return new SampleSpace(parameters.Select(Jittered), Draws(sampling), seed);
     }
 
-    private static void CheckEnumerable(List<Parameter> parameters, Place place)
+    private static void CheckEnumerable(Family family, List<Parameter> parameters, Place place)
     {
-        if (parameters.Aggregate(1.0, (members, parameter) => members * parameter.Count) > SampleSpace.MaxMembers)
+        double members = Scene.Combinations(family, [.. parameters.Select(parameter => (double)parameter.Count)]);
+        if (members > SampleSpace.MaxMembers)
         {
-            double digits = parameters.Sum(parameter => Math.Log10(parameter.Count));
+            double digits = double.IsFinite(members)
+                ? Math.Log10(members)
+                : parameters.Sum(parameter => Math.Log10(parameter.Count));
             throw place.Error(
                 $"the family is too large to enumerate: it has about 1e{digits:0} members, "
                     + $"and the limit is {SampleSpace.MaxMembers:0e0}; "

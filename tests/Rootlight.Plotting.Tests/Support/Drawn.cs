@@ -14,11 +14,17 @@ internal sealed record Drawn(Scene Scene, View View, uint[] Counts, Tally Tally)
     /// <summary>The README's figure: the share of roots that may fall in another pixel than LAPACK's.</summary>
     public const double MovedShare = 0.0001;
 
-    public static Drawn Of(string toml, LaneWidth? width = null, int threads = 1, Shard? shard = null)
+    public static Drawn Of(
+        string toml,
+        LaneWidth? width = null,
+        int threads = 1,
+        Shard? shard = null,
+        bool skipsGrids = true
+    )
     {
         Scene scene = Scene.Parse(toml);
         View view = ViewFitter.Fit(scene);
-        var engine = new CpuEngine { Width = width ?? LaneWidths.Widest };
+        var engine = new CpuEngine { Width = width ?? LaneWidths.Widest, SkipsGrids = skipsGrids };
         using IDrawing drawing = engine.Begin(
             new DrawRequest(scene, view) { Threads = threads, Shard = shard ?? Shard.Whole }
         );
@@ -91,7 +97,7 @@ internal sealed record Drawn(Scene Scene, View View, uint[] Counts, Tally Tally)
         long wanted = reference.Sum(count => (long)count);
         long drawn = Counts.Sum(count => (long)count);
         Assert.True(wanted >= 500, $"only {wanted} roots are in view, too few to judge by");
-        Assert.Equal(new Tally(Scene.Samples.Count, drawn, 0), Tally with { Seconds = 0 });
+        Assert.Equal(new Tally(Scene.Samples.Count, drawn, 0), Tally with { Seconds = 0, Skipped = 0 });
         double expected = MovedShare * wanted;
         Assert.InRange(MovedFrom(reference), 0, Math.Ceiling(expected + (3 * Math.Sqrt(expected))));
     }

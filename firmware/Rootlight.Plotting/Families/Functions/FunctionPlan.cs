@@ -6,6 +6,7 @@ using Rootlight.Plotting.Counting;
 using Rootlight.Plotting.Engines;
 using Rootlight.Plotting.Input;
 using Rootlight.Plotting.Scenes;
+using Rootlight.Plotting.Skipping;
 
 namespace Rootlight.Plotting.Families.Functions;
 
@@ -108,9 +109,15 @@ internal sealed class FunctionPlan : IWorkPlan
 
     private long EarlyProbe => Samples.Count / 5;
 
-    private long LateProbe => Samples.Count * 7 / 9;
+    private long LateProbe => (long)((Int128)Samples.Count * 7 / 9);
+
+    public (long First, int Count) Block(long block) =>
+        (block * BlockSize, (int)Math.Min(BlockSize, Samples.Count - (block * BlockSize)));
 
     public IBlockSolver CreateSolver(RootCounter counter) => new Solver(this, counter);
+
+    /// <summary>A solver for any run of members that is no longer than a block.</summary>
+    public RunSolver CreateRunSolver(RootCounter counter) => new Solver(this, counter).Solve;
 
     /// <summary>The careful search, for one member in a part of the view that polynomials do not fit.</summary>
     public ZeroReport Search(long member, Region part)
@@ -197,8 +204,14 @@ internal sealed class FunctionPlan : IWorkPlan
 
         public void Solve(long block)
         {
-            _first = block * _plan.BlockSize;
-            var (members, _, unsolved) = _walk.Run(block);
+            var (first, count) = _plan.Block(block);
+            Solve(first, count);
+        }
+
+        public void Solve(long first, int count)
+        {
+            _first = first;
+            var (members, _, unsolved) = _walk.Run(first, count);
             _counter.CountMembers(members);
             _counter.CountUnsolved(unsolved);
         }

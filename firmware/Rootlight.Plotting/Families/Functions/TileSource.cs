@@ -50,7 +50,8 @@ public sealed class TileSource : IFitSink
     public Tally Fit(long block, List<Tile> tiles)
     {
         _tiles = tiles;
-        return _walk.Run(block);
+        var (first, count) = _plan.Block(block);
+        return _walk.Run(first, count);
     }
 
     void IFitSink.AddFit(Disk disk, DiskFit fit, int lane)

@@ -34,10 +34,10 @@ internal abstract class TileWalk
     public static TileWalk Create(FunctionPlan plan, IZeroSink sink) => plan.Width.Create(new Factory(plan, sink));
 
     /// <summary>
-    /// Gives a block's zeros to the sink. The tally counts members, not zeros. Its controller's share is of those with
+    /// Gives the zeros of a run of members to the sink. The tally counts members, not zeros. Its controller's share is of those with
     /// a zero from the careful search.
     /// </summary>
-    public abstract Tally Run(long block);
+    public abstract Tally Run(long first, int count);
 
     private sealed class Factory(FunctionPlan plan, IZeroSink sink) : ILaneFactory<TileWalk>
     {
@@ -89,10 +89,9 @@ internal sealed class TileWalk<TLanes>(FunctionPlan plan, IZeroSink sink) : Tile
     private long _first;
     private int _failedLogarithms;
 
-    public override Tally Run(long block)
+    public override Tally Run(long first, int count)
     {
-        _first = block * plan.BlockSize;
-        int count = (int)Math.Min(plan.BlockSize, plan.Samples.Count - _first);
+        _first = first;
         _sampler.Begin(plan.Samples, _first, count);
         int[] kept = [.. Enumerable.Range(0, count).Where(_sampler.IsKept)];
         _claims.Clear();

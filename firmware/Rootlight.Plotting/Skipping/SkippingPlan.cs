@@ -1,0 +1,141 @@
+using System.Diagnostics;
+using Rootlight.Plotting.Counting;
+using Rootlight.Plotting.Scenes;
+
+namespace Rootlight.Plotting.Skipping;
+
+/// <summary>
+/// A grid without the boxes that have no root in the view. It halves the grid down to a bounded list of boxes, whose
+/// blocks are the plan's; a <see cref="SkippingSolver"/> goes on within each block.
+/// </summary>
+internal sealed class SkippingPlan : IWorkPlan
+{
+    /// <summary>The most boxes that are judged before the threads start.</summary>
+    private const int MostBoxes = 1 << 15;
+
+    /// <summary>The same for long formulas, in their operations.</summary>
+    private const int MostOperations = 1 << 21;
+
+    private const int Probes = 24;
+
+    /// <summary>With fewer probes that find no roots, judging would cost much of what it saves.</summary>
+    private const int FewestEmptyProbes = 6;
+
+    /// <summary>If all of these first probes may have roots, the others are spared.</summary>
+    private const int FirstProbes = 6;
+
+    private readonly RootTest _test;
+    private readonly Grid _grid;
+    private readonly Box[] _boxes;
+
+    /// <summary>The number of each box's first block, and at the end the count.</summary>
+    private readonly long[] _starts;
+
+    /// <summary>The members without roots that are in no box.</summary>
+    private readonly long _skipped;
+
+    public SkippingPlan(RootTest test, Grid grid, CancellationToken abandon)
+    {
+        long began = Stopwatch.GetTimestamp();
+        (_test, _grid) = (test, grid);
+        var judge = new BoxJudge(test, grid);
+        var (open, boxes) = (new Queue<Box>([new Box(grid.Whole, [test.View])]), new List<Box>());
+        Span<Tile> tiles = stackalloc Tile[BoxJudge.MostTiles];
+        for (int left = Math.Min(MostBoxes, MostOperations / test.Operations); left > 0 && open.Count > 0; left--)
+        {
+            abandon.ThrowIfCancellationRequested();
+            var (places, inherited) = open.Dequeue();
+            int count = inherited.Length;
+            inherited.CopyTo(tiles);
+            Verdict verdict = judge.Judge(places, tiles, ref count);
+            if (verdict is Verdict.NoRoots or Verdict.NoMembers)
+            {
+                _skipped += verdict == Verdict.NoRoots ? grid.Members(places) : 0;
+                continue;
+            }
+
+            var box = new Box(places, tiles[..count].ToArray());
+            if (verdict == Verdict.Open && judge.Cut(places, betweenBlocks: true) is (>= 0 and var axis, var place))
+            {
+                open.Enqueue(box.With(axis, places[axis] with { End = place }));
+                open.Enqueue(box.With(axis, places[axis] with { First = place }));
+            }
+            else
+            {
+                boxes.Add(box);
+            }
+        }
+
+        _boxes = [.. boxes, .. open];
+        _starts = new long[_boxes.Length + 1];
+        for (int k = 0; k < _boxes.Length; k++)
+        {
+            _starts[k + 1] = _starts[k] + grid.Blocks(_boxes[k].Places);
+        }
+
+        Planning = Stopwatch.GetElapsedTime(began);
+    }
+
+    /// <summary>If no box is left, one block reports the skipped members.</summary>
+    public long BlockCount => Math.Max(1, _starts[^1]);
+
+    public TimeSpan Planning { get; }
+
+    /// <summary>Whether enough of a few seeded boxes, of the smallest size, have no root in the view.</summary>
+    public static bool Pays(RootTest test, Grid grid)
+    {
+        var judge = new BoxJudge(test, grid);
+        Span<Tile> tiles = stackalloc Tile[BoxJudge.MostTiles];
+        var box = new Interval[grid.Axes.Length];
+        int empty = 0;
+        for (int probe = 0; probe < (empty == 0 ? FirstProbes : Probes) && empty < FewestEmptyProbes; probe++)
+        {
+            for (int k = 0; k < box.Length; k++)
+            {
+                Axis axis = grid.Axes[k];
+                ulong bits = RandomStream.Mix(RandomStream.Mix((ulong)probe + 1) + (ulong)k);
+                long first = (long)(bits % (ulong)Axis.Pieces(axis.Length, axis.Grain)) * axis.Grain;
+                box[k] = new(first, Math.Min(first + axis.Grain, axis.Length));
+            }
+
+            int count = 1;
+            tiles[0] = test.View;
+            empty += judge.Judge(box, tiles, ref count) == Verdict.NoRoots ? 1 : 0;
+        }
+
+        return empty == FewestEmptyProbes;
+    }
+
+    public IBlockSolver CreateSolver(RootCounter counter) => new Solver(this, counter);
+
+    private long SkippedBefore(long block) => (long)((Int128)_skipped * block / BlockCount);
+
+    private sealed record Box(Interval[] Places, Tile[] Tiles)
+    {
+        public Box With(int axis, Interval part)
+        {
+            Interval[] places = [.. Places];
+            places[axis] = part;
+            return new(places, Tiles);
+        }
+    }
+
+    private sealed class Solver(SkippingPlan plan, RootCounter counter) : IBlockSolver
+    {
+        private readonly SkippingSolver _solver = new(plan._test, plan._grid, counter);
+        private readonly Interval[] _block = new Interval[plan._grid.Axes.Length];
+
+        public void Solve(long block)
+        {
+            // Each block reports its share of what the plan dropped, so that shards add up and progress is steady.
+            counter.CountSkipped(plan.SkippedBefore(block + 1) - plan.SkippedBefore(block));
+            if (plan._boxes.Length > 0)
+            {
+                int found = Array.BinarySearch(plan._starts, block),
+                    box = found < 0 ? ~found - 1 : found;
+                plan._grid.Block(plan._boxes[box].Places, block - plan._starts[box], _block);
+                _solver.Solve(_block, plan._boxes[box].Tiles);
+            }
+        }
+    }
+}

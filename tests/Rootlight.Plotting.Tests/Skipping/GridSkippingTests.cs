@@ -1,0 +1,141 @@
+using Rootlight.Plotting.Engines;
+using Rootlight.Plotting.Input;
+using Rootlight.Plotting.Scenes;
+using Rootlight.Plotting.Tests.Support;
+
+namespace Rootlight.Plotting.Tests.Skipping;
+
+public class GridSkippingTests
+{
+    private const string Sextic = "polynomial = 'z^6 + (v + i)*z^5 - i*z^4 + z^3 - i*z^2 + 1 - i*u'";
+    private const string Lines = "u = { line = [-3, 3], samples = 401 }\nv = { line = [-3, 3], samples = 333 }";
+    private const string Circles = "u = { circle = 1, samples = 401 }\nv = { circle = 2, samples = 333 }";
+    private const string Few = "u = { line = [-3, 3], samples = 101 }\nv = { line = [-3, 3], samples = 161 }";
+    private const string Near = "center = [0.7, 0.6]\nwidth = 0.2";
+
+    [Theory]
+    [InlineData(Sextic, Lines, Near)]
+    [InlineData(Sextic, Circles, "center = [0.6, 0.7]\nwidth = 0.3")]
+    [InlineData(Sextic + "\nsampling.jitter = true", Lines, Near)]
+    [InlineData(Sextic + "\ndots.radius = 200", Few, "center = [0.7, 0.6]\nwidth = 0.004")]
+    [InlineData(Sextic + "\nwhere = 'u^2 + v^2 < 8 and not u >= 2 or v < -2.5'", Lines, Near)]
+    [InlineData(
+        Sextic,
+        "u = { line = [-3, 3], samples = 30_001 }\nv = [-1, -0.5, 2, '1i', '-1.5i']",
+        "center = [0.7, 0.6]\nwidth = 0.4"
+    )]
+    [InlineData(
+        "polynomial = 'z^3 + u*z + 1'",
+        "u = { circle = 2, samples = 200_003 }",
+        "center = [0.3, 0.4]\nwidth = 0.3"
+    )]
+    [InlineData("polynomial = 'z^4 + u*z^2 + v*z - 1'", Lines, "center = [2, 0]\nwidth = 0.05")]
+    [InlineData("polynomial = 'z^2*(z^2 + u*z + v)^3*(z - u - i*v)*u'", Lines, Near)]
+    [InlineData("polynomial = 'z^3 + z/u + 1/v + i'", Lines, Near)]
+    [InlineData("polynomial = 'z^3 + log(u)*z + sqrt(v)'", Lines, Near)]
+    [InlineData("polynomial = 'z^2 + exp(300*u)*1e-300 + u + i*v'", Few, Near)]
+    [InlineData("polynomial = '(z^2 + u*z + v)/(u*z + u) + i'", Lines, Near)]
+    [InlineData("polynomial = '(z + 1)^9 + 100*(u + i*v)'", Few, Near)]
+    [InlineData(
+        "polynomial = '1000z^2 + u*z + i*v'",
+        "u = { integers = [-900, 100] }\nv = { integers = [-500, 0] }",
+        "center = [0.7, 0.3]\nwidth = 0.2"
+    )]
+    [InlineData("polynomial = 'z^2 - u/70000'", "u = { integers = [0, 200_000] }", "center = [1, 0]\nwidth = 0.1")]
+    [InlineData(
+        "polynomial = 'z^3 + a*z^2 + u*z + i*v + b/9 + c/20'",
+        "a = [0, 1, '1i']\nu = { line = [-3, 3], samples = 271 }\nb = { circle = 1, samples = 3 }\n"
+            + "v = { line = [-3, 3], samples = 150 }\nc = [-1, 1]",
+        Near
+    )]
+    [InlineData("coefficients = { degree = [1, 4], formula = 'k + u + i*v*(k - 1)^2' }", Lines, Near)]
+    [InlineData("polynomial = { start = ['z'], next = 'p[n-1]^2 + u/2 + i*v/2', n = [2, 3] }", Few, Near)]
+    [InlineData("function = 'z + u + i*v*exp(-z)'", Few, Near)]
+    [InlineData("function = 'tan(z) - u - i*v'", Few, "center = [1.5, 0.2]\nwidth = 0.6")]
+    [InlineData("function = '(sin(z) + v + i*u)/u'", Few, Near)]
+    public void Skipping_gives_the_picture_and_the_tally_of_solving_all(string family, string parameters, string view)
+    {
+        Drawn drawn = AssertSkipsNoRoot(Toml(family, parameters, view));
+        Assert.NotEqual(0, drawn.Tally.RootsInView + (drawn.Scene.HasDots ? 1 : 0));
+        Assert.InRange(drawn.Tally.Solved, 1, drawn.Tally.Polynomials * 3 / 4);
+    }
+
+    [Fact]
+    public void A_zoom_is_drawn_where_lapack_puts_its_roots()
+    {
+        string toml = Toml(
+            Sextic,
+            Lines.Replace("401", "120", StringComparison.Ordinal),
+            "center = [0.7, 0.6]\nwidth = 0.3"
+        );
+        Drawn drawn = Drawn.Of(toml);
+        drawn.AssertAgreesWith(Drawn.ByLapack(toml, "[1, v+i, -i, 1, -i, 0, 1-i*u]"));
+        Assert.InRange(drawn.Tally.Solved, 1, drawn.Tally.Polynomials / 2);
+    }
+
+    [Theory]
+    [InlineData(20_000, 1e-2)]
+    [InlineData(2_000_000, 1e-4)]
+    [InlineData(2_000_000_000, 1e-7)]
+    public void The_work_follows_the_roots_in_view(long samples, double width)
+    {
+        Tally tally = Drawn.Of(Zoom(samples, width)).Tally;
+        Assert.Equal((samples * samples, 0), (tally.Polynomials, tally.Unsolved));
+        Assert.InRange(tally.RootsInView, 50_000, 500_000);
+        Assert.InRange(tally.Solved, tally.RootsInView, 1.5 * tally.RootsInView);
+    }
+
+    [Fact]
+    public void Shards_and_threads_add_up_exactly()
+    {
+        string toml = Zoom(2_000_000, 1e-4);
+        Drawn whole = Drawn.Of(toml);
+        Drawn[] shards = [.. Enumerable.Range(1, 3).Select(k => Drawn.Of(toml, threads: k, shard: new Shard(k, 3)))];
+        Assert.Equal(whole.Counts, whole.Counts.Select((_, k) => (uint)shards.Sum(shard => shard.Counts[k])));
+        Tally sum = shards.Aggregate(default(Tally), (all, shard) => all + shard.Tally);
+        Assert.Equal(whole.Tally with { Seconds = 0 }, sum with { Seconds = 0 });
+    }
+
+    [Fact]
+    public void A_view_with_nothing_in_it_solves_nothing()
+    {
+        string toml = Toml(Sextic, Square(2_000_000_000), "center = [30, 30]\nwidth = 10");
+        Tally tally = Drawn.Of(toml, shard: new Shard(1, 2)).Tally + Drawn.Of(toml, shard: new Shard(2, 2)).Tally;
+        Assert.Equal((4_000_000_000_000_000_000, 0, 0), (tally.Polynomials, tally.Solved, tally.RootsInView));
+    }
+
+    [Theory]
+    [InlineData(Sextic, "width = 8")]
+    [InlineData("polynomial = 'z^3 + u*z^2 + v*z'", "width = 0.1")]
+    [InlineData("polynomial = 'z^2 + erf(u)*z + v'", Near)]
+    public void Nothing_is_skipped_where_every_member_shows_or_no_bound_is_known(string family, string view) =>
+        Assert.Equal(0, Drawn.Of(Toml(family, Lines, view)).Tally.Skipped);
+
+    [Fact]
+    public void The_limit_on_members_counts_every_degree_of_a_range()
+    {
+        Assert.Equal(1L << 61, Scene.Parse("coefficients = { degree = 60, values = [-1, 1] }").MemberCount);
+        string range = $"coefficients = {{ degree = [1, 3], formula = 'u + k*v' }}\n[parameters]\n";
+        Assert.Throws<InputException>(() => Scene.Parse(range + Square(2_000_000_000)));
+        Assert.Throws<InputException>(() => Scene.Parse(range + Square(2000)).Resampled(1e6));
+    }
+
+    /// <summary>Other starts leave other rounding errors, which move a few roots over a pixel's edge.</summary>
+    internal static Drawn AssertSkipsNoRoot(string toml)
+    {
+        Drawn all = Drawn.Of(toml, skipsGrids: false),
+            drawn = Drawn.Of(toml);
+        Assert.Equal((all.Tally.Polynomials, all.Tally.Unsolved), (drawn.Tally.Polynomials, drawn.Tally.Unsolved));
+        Assert.InRange(drawn.MovedFrom(all.Counts), 0, 1 + (Drawn.MovedShare * all.Tally.RootsInView));
+        return drawn;
+    }
+
+    internal static string Toml(string family, string parameters, string view) =>
+        $"{family}\n[parameters]\n{parameters}\n[view]\n{view}\nsize = [61, 47]";
+
+    private static string Square(long samples) =>
+        $"u = {{ line = [-3, 3], samples = {samples} }}\nv = {{ line = [-3, 3], samples = {samples} }}";
+
+    private static string Zoom(long samples, double width) =>
+        Toml(Sextic, Square(samples), FormattableString.Invariant($"center = [0.7, 0.6]\nwidth = {width:0e0}"));
+}
