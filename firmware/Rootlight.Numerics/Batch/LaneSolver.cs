@@ -18,7 +18,9 @@ public sealed unsafe class LaneSolver<TLanes, T>
     private const int FinishingSweeps = 3;
 
     private readonly int _degree;
-    private readonly LaneSweeps<TLanes, T> _sweeps;
+    private readonly LanePolynomials<TLanes, T> _polynomials;
+    private readonly AberthSweeps<TLanes, T> _aberth;
+    private readonly WeierstrassSweep<TLanes, T> _weierstrass;
     private readonly AlignedBuffer<ComplexLanes<TLanes>> _history;
     private readonly NewtonPolygon _polygon;
     private readonly Complex[] _directions;
@@ -30,21 +32,25 @@ public sealed unsafe class LaneSolver<TLanes, T>
     public LaneSolver(int degree, Precision precision)
     {
         _degree = degree;
-        _sweeps = new LaneSweeps<TLanes, T>(degree, precision);
+        _polynomials = new(degree);
+        _aberth = new(_polynomials, precision);
+        _weierstrass = new(_polynomials, precision);
         _history = new AlignedBuffer<ComplexLanes<TLanes>>(degree);
         _polygon = new NewtonPolygon();
         _oneLane = new Complex[degree + 1];
-        _circle =
-        [
-            .. Enumerable.Range(0, degree).Select(k => Complex.FromPolarCoordinates(1, Math.Tau * (k + 0.25) / degree)),
-        ];
 
-        // Steps of the golden angle spread any run of starts round its circle, and none is real or another's conjugate.
+        // Steps of the golden angle spread any run of starts round its circle, which keeps a product of their gaps in
+        // range. None is real or another's conjugate.
         double goldenAngle = Math.PI * (3 - Math.Sqrt(5));
         _directions =
         [
             .. Enumerable.Range(0, degree).Select(k => Complex.FromPolarCoordinates(1, 0.7 + (k * goldenAngle))),
         ];
+        _circle = new Complex[degree];
+        foreach (var (rank, k) in Enumerable.Range(0, degree).OrderBy(k => k * goldenAngle % Math.Tau).Index())
+        {
+            _circle[k] = Complex.FromPolarCoordinates(1, Math.Tau * (rank + 0.25) / degree);
+        }
     }
 
     /// <summary>
@@ -70,14 +76,14 @@ public sealed unsafe class LaneSolver<TLanes, T>
     /// <summary>The share of its size by which any coefficient may be wrong, beside its own error.</summary>
     public double RelativeError
     {
-        get => _sweeps.RelativeError;
-        init => _sweeps.RelativeError = value;
+        get => _weierstrass.RelativeError;
+        init => _weierstrass.RelativeError = value;
     }
 
     /// <summary>To be filled before each <see cref="Solve"/>, highest degree first.</summary>
-    public ComplexLanes<TLanes>* Coefficients => _sweeps.Coefficients;
+    public ComplexLanes<TLanes>* Coefficients => _polynomials.Coefficients;
 
-    public ComplexLanes<TLanes>* Roots => _sweeps.Roots;
+    public ComplexLanes<TLanes>* Roots => _polynomials.Roots;
 
     /// <summary>Forgets every root, so that the next result does not depend on earlier ones.</summary>
     public void Restart() => (_warm, _smoothSteps) = (0, 0);
@@ -86,12 +92,12 @@ public sealed unsafe class LaneSolver<TLanes, T>
 
     /// <summary>How far a coefficient may be from the true one, until it is set again. At first it is exact.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void SetError(int index, TLanes error) => _sweeps.SetError(index, error);
+    public void SetError(int index, TLanes error) => _weierstrass.SetError(index, error);
 
     internal void SetCoefficient(int lane, int index, Complex value, double error)
     {
         Set(Coefficients + index, lane, value);
-        _sweeps.SetError(index, lane, error);
+        _weierstrass.SetError(index, lane, error);
     }
 
     /// <summary>Gives a lane its starting points.</summary>
@@ -132,19 +138,19 @@ public sealed unsafe class LaneSolver<TLanes, T>
         }
         else if (IsSmooth)
         {
-            _sweeps.Extrapolate(_history.Pointer, _smoothSteps > 0);
+            Extrapolate();
             (placed, near) = Finish(wanted);
             if ((wanted & ~(placed | near)) == 0)
             {
                 _smoothSteps++;
-                _warm = wanted | (_warm & _sweeps.Plausible);
+                _warm = wanted | (_warm & _weierstrass.Plausible);
                 return placed;
             }
         }
 
         // Far roots may change places, and then their history says nothing.
         _smoothSteps = 0;
-        uint settled = _sweeps.Approach(
+        uint settled = _aberth.Approach(
             wanted,
             MaxSweeps,
             MaxUnsettledLanes,
@@ -153,8 +159,27 @@ public sealed unsafe class LaneSolver<TLanes, T>
         (placed, near) = Finish(wanted);
 
         // A lane that was left out this time has moved along with the others, and a cold start costs more than a solve.
-        _warm &= placed | near | settled | _sweeps.Plausible;
+        _warm &= placed | near | settled | _weierstrass.Plausible;
         return placed;
+    }
+
+    /// <summary>Moves each root on by its last step, if there was one, and remembers where it was.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Extrapolate()
+    {
+        ComplexLanes<TLanes>* previous = _history.Pointer;
+        nint n = _degree;
+        bool steady = _smoothSteps > 0;
+        for (ComplexLanes<TLanes>* root = Roots, end = root + n; root < end; root++, previous++)
+        {
+            ComplexLanes<TLanes> z = *root;
+            if (steady)
+            {
+                LanePolynomials<TLanes, T>.SetRoot(root, n, z + (z - *previous));
+            }
+
+            *previous = z;
+        }
     }
 
     /// <summary>Sweeps again only while that can place another lane.</summary>
@@ -163,7 +188,7 @@ public sealed unsafe class LaneSolver<TLanes, T>
     {
         for (int sweep = 1; ; sweep++)
         {
-            var (placed, near, improvable) = _sweeps.Weierstrass();
+            var (placed, near, improvable) = _weierstrass.Run(wanted);
             if ((wanted & ~placed & improvable) == 0 || sweep == FinishingSweeps)
             {
                 return (placed & wanted, near & wanted);

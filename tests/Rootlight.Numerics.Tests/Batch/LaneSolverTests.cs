@@ -26,6 +26,27 @@ public class LaneSolverTests
         SolveCold<Lanes512<double>, double>(degree);
     }
 
+    // A small leading coefficient puts a root near 30, whose powers overflow floats at each degree and doubles at 300.
+    [Theory]
+    [InlineData(40, true)]
+    [InlineData(129, false)]
+    [InlineData(300, true)]
+    public void Roots_whose_powers_overflow_are_placed_too(int degree, bool real)
+    {
+        var random = new Random(degree);
+        Complex[][] polynomials =
+        [
+            .. Enumerable.Range(0, 2).Select(Complex[] (_) => [0.03, 1, .. Samples.Uniform(random, degree - 1, real)]),
+        ];
+        Complex[][] roots = [.. polynomials.Select(polynomial => Answer.Of(polynomial).Roots)];
+        SolveFromCircle<Lanes128<float>, float>(polynomials, roots);
+        SolveFromCircle<Lanes256<float>, float>(polynomials, roots);
+        SolveFromCircle<Lanes512<float>, float>(polynomials, roots);
+        SolveFromCircle<Lanes128<double>, double>(polynomials, roots);
+        SolveFromCircle<Lanes256<double>, double>(polynomials, roots);
+        SolveFromCircle<Lanes512<double>, double>(polynomials, roots);
+    }
+
     // With no Aberth sweeps to fall back on. The steps grow until a start from the last roots would be too far.
     [Fact]
     public void Extrapolation_and_Weierstrass_sweeps_alone_follow_a_smooth_path()
@@ -81,6 +102,23 @@ public class LaneSolverTests
     }
 
     private static Precision Within(double tolerance) => new(tolerance, 0, 2, 2) { LastResortTolerance = tolerance };
+
+    private static void SolveFromCircle<TLanes, T>(Complex[][] polynomials, Complex[][] roots)
+        where TLanes : unmanaged, ILanes<TLanes, T>
+        where T : unmanaged, IFloatingPointIeee754<T>
+    {
+        int degree = roots[0].Length;
+        Precision wide = Within(Tolerance) with { HalfWidth = 50, HalfHeight = 50 };
+        var solver = new LaneSolver<TLanes, T>(degree, wide) { StartsOnUnitCircle = true, MaxSweeps = 24 };
+        Load(solver, 0, polynomials[0]);
+        Load(solver, 1, polynomials[1]);
+
+        Assert.Equal(3u, solver.Solve(3));
+        Assert.All(
+            roots.SelectMany((wanted, lane) => wanted.Select(want => (want, got: RootsOf(solver, lane, degree)))),
+            each => Assert.Contains(each.got, root => (root - each.want).Magnitude < Tolerance)
+        );
+    }
 
     private static void SolveCold<TLanes, T>(int degree)
         where TLanes : unmanaged, ILanes<TLanes, T>

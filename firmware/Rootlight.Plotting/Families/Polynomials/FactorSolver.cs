@@ -82,8 +82,8 @@ internal sealed unsafe class FactorSolver<TFloats, TDoubles> : IFactorSolver
         _coefficients = new Complex[_degree + 1];
         _errors = new double[errors.Length];
         _starts = new Complex[_degree];
-        bool inLanes =
-            factor.Factor is { IsExpanded: true, Scale: null } && _degree <= RetryQueue<TDoubles>.MaxLaneDegree;
+        int maxDegree = plan.Walk.Samples.Count < Walk.Lanes ? RetryQueue<TDoubles>.MaxLaneDegree : Walk.MaxLaneDegree;
+        bool inLanes = factor.Factor is { IsExpanded: true, Scale: null } && _degree <= maxDegree;
         _floats = inLanes && plan.TriesFloats ? Solvers<TFloats, float>() : [];
         _doubles = inLanes ? Solvers<TDoubles, double>() : [];
         static int[] Varying(Expr[] formulas) =>

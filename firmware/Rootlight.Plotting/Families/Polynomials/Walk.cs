@@ -14,6 +14,9 @@ internal sealed class Walk
 {
     public const int Lanes = 16;
 
+    /// <summary>Above it, one member takes as long as a block should, and is work enough to vectorise by itself.</summary>
+    public const int MaxLaneDegree = 1024;
+
     /// <summary>With fewer rows, the idle lanes of the last vector cost more than a grid saves.</summary>
     private const int FewestGridRows = 3 * Lanes;
 
@@ -30,11 +33,11 @@ internal sealed class Walk
     /// </summary>
     private const int MostSteps = 1024;
 
-    /// <summary>Above degree 128 a member is not solved in lanes, so it gains nothing from a step before it.</summary>
-    private const int MostWorkInLanes = 128 * 128;
+    /// <summary>Above degree 128, that many steps would make a block too long, so a row has fewer.</summary>
+    private const int HeavyWork = 128 * 128;
 
-    /// <summary>Above degree 1,024 one member takes as long as a block should.</summary>
-    private const int MostWorkInSharedBlock = 1024 * 1024;
+    /// <summary>A small family of heavy members is still cut into so many blocks, for the threads to share.</summary>
+    private const int EnoughBlocks = 32;
 
     /// <summary>
     /// Below degree 16, what a grid computes once for each step is a good part of the work, so several vectors of rows
@@ -63,7 +66,10 @@ internal sealed class Walk
     public Walk(SampleSpace samples, double work, int mostSteps)
     {
         Samples = samples;
-        double wanted = work > MostWorkInLanes ? 1 : Math.Max(FewestSteps, WorkInRow / work);
+        double wanted =
+            work > HeavyWork
+                ? Math.Min(FewestSteps * HeavyWork / work, samples.Count / (Lanes * EnoughBlocks))
+                : Math.Max(FewestSteps, WorkInRow / work);
         int steps = (int)Math.Clamp(wanted, 1, Math.Min(MostSteps, mostSteps));
         var (stepSlots, rowSlots) = ChooseGrid(samples, steps);
         IsGrid = stepSlots.Length > 0;
@@ -77,7 +83,7 @@ internal sealed class Walk
         _stepsInBlock = (int)Ceiling(Steps, _blocksAlongRow);
         bool sharesSteps = IsGrid && work < LightWork && Rows * _blocksAlongRow > PlentyOfBlocks * Lanes;
         int vectors = sharesSteps ? VectorsSharingSteps : 1;
-        _rowsInBlock = work > MostWorkInSharedBlock ? 1 : vectors * Lanes;
+        _rowsInBlock = Math.Sqrt(work) >= MaxLaneDegree + 1 ? 1 : vectors * Lanes;
         BlockCount = Ceiling(Rows, _rowsInBlock) * _blocksAlongRow;
 
         Parameter? fastest = IsGrid
