@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 using Rootlight.Plotting.Pictures;
 
 namespace Rootlight.Plotting.Counting;
@@ -10,6 +11,7 @@ namespace Rootlight.Plotting.Counting;
 internal sealed class DensityLayers
 {
     private const long BudgetBytes = 100 << 20;
+    private const int LookAhead = 16;
 
     private readonly Layer[] _layers;
 
@@ -53,24 +55,34 @@ internal sealed class DensityLayers
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Count(uint[] counts, ReadOnlySpan<int> pixels, uint weight)
+    private static unsafe void Count(uint[] counts, ReadOnlySpan<int> pixels, uint weight)
     {
         // Neighbouring roots often share a pixel, and each would wait for the last one's store. Four distant runs do
         // not.
-        int run = pixels.Length / 4;
-        ReadOnlySpan<int> first = pixels[..run],
-            second = pixels.Slice(run, run),
-            third = pixels.Slice(2 * run, run),
-            fourth = pixels.Slice(3 * run, run);
-        for (int k = 0; k < run; k++)
+        nint run = pixels.Length / 4;
+        fixed (uint* cells = counts)
+        fixed (int* first = pixels)
         {
-            Raise(ref counts[first[k]], weight);
-            Raise(ref counts[second[k]], weight);
-            Raise(ref counts[third[k]], weight);
-            Raise(ref counts[fourth[k]], weight);
+            for (int* next = first, end = first + run; next < end; next++)
+            {
+                // Scattered roots miss the cache, more of them than the processor looks ahead for by itself.
+                int* soon = next + LookAhead;
+                if (Sse.IsSupported && soon < end)
+                {
+                    Sse.Prefetch0(cells + soon[0]);
+                    Sse.Prefetch0(cells + soon[run]);
+                    Sse.Prefetch0(cells + soon[2 * run]);
+                    Sse.Prefetch0(cells + soon[3 * run]);
+                }
+
+                Raise(ref counts[next[0]], weight);
+                Raise(ref counts[next[run]], weight);
+                Raise(ref counts[next[2 * run]], weight);
+                Raise(ref counts[next[3 * run]], weight);
+            }
         }
 
-        foreach (int pixel in pixels[(4 * run)..])
+        foreach (int pixel in pixels[(4 * (int)run)..])
         {
             Raise(ref counts[pixel], weight);
         }
