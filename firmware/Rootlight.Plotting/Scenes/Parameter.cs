@@ -50,6 +50,22 @@ internal sealed record LineParameter(string Name, long Count, Complex Start, Com
         : Start + ((End - Start) * k / (Count - 1));
 
     public override Complex Draw(double uniform) => Start + ((End - Start) * uniform);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override unsafe void Draw(ReadOnlySpan<double> uniforms, ComplexColumn column, int start)
+    {
+        Complex from = Start,
+            span = End - Start;
+        int k = 0;
+        for (; k <= uniforms.Length - Vector<double>.Count; k += Vector<double>.Count)
+        {
+            var uniform = new Vector<double>(uniforms[k..]);
+            (new Vector<double>(from.Real) + (uniform * span.Real)).Store(column.Re + start + k);
+            (new Vector<double>(from.Imaginary) + (uniform * span.Imaginary)).Store(column.Im + start + k);
+        }
+
+        base.Draw(uniforms[k..], column, start + k);
+    }
 }
 
 internal sealed record CircleParameter(string Name, long Count, Complex Radius) : Parameter(Name, Count)
@@ -70,6 +86,40 @@ internal sealed record CircleParameter(string Name, long Count, Complex Radius) 
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override Complex Draw(double uniform) => Radius * Turn(uniform);
+
+    /// <summary>The same arithmetic on a vector of numbers at a time, and so the same values to the last bit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override unsafe void Draw(ReadOnlySpan<double> uniforms, ComplexColumn column, int start)
+    {
+        Complex[] marked = Marked;
+        Complex radius = Radius;
+        double* re = column.Re + start,
+            im = column.Im + start;
+        int k = 0;
+        for (; k < uniforms.Length; k++)
+        {
+            Complex mark = marked[double.ConvertToIntegerNative<int>((uniforms[k] * Marks) + 0.5)];
+            re[k] = mark.Real;
+            im[k] = mark.Imaginary;
+        }
+
+        for (k = 0; k <= uniforms.Length - Vector<double>.Count; k += Vector<double>.Count)
+        {
+            Vector<double> place = new Vector<double>(uniforms[k..]) * Marks,
+                x = (place - Vector.Floor(place + new Vector<double>(0.5))) * (Math.Tau / Marks),
+                square = x * x,
+                cosLessOne = square * ((square * (1.0 / 24)) - new Vector<double>(0.5)),
+                sin = x + (x * square * ((square * (1.0 / 120)) - new Vector<double>(1.0 / 6))),
+                markRe = Vector.Load(re + k),
+                markIm = Vector.Load(im + k),
+                turnRe = markRe + ((markRe * cosLessOne) - (markIm * sin)),
+                turnIm = markIm + ((markIm * cosLessOne) + (markRe * sin));
+            ((turnRe * radius.Real) - (turnIm * radius.Imaginary)).Store(re + k);
+            ((turnRe * radius.Imaginary) + (turnIm * radius.Real)).Store(im + k);
+        }
+
+        base.Draw(uniforms[k..], column, start + k);
+    }
 
     /// <summary>
     /// The nearest mark, turned on by a short series: a sine and a cosine would cost more than solving the member.

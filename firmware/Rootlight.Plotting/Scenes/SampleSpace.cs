@@ -102,12 +102,23 @@ public sealed class SampleSpace
         Parameter parameter = _parameters[slot];
         if (IsRandom)
         {
-            ulong bits = Mix(Hash(member) + ((ulong)(slot + 1) * GoldenGamma));
-            return parameter.Draw((long)(bits >> 11) * (1.0 / (1L << 53)));
+            return parameter.Draw(Uniform(Hash(member), slot));
         }
 
         var (sweep, step) = Math.DivRem(member / _strides[slot], parameter.Count);
         return parameter.At(sweep % 2 == 0 ? step : parameter.Count - 1 - step);
+    }
+
+    /// <summary>The numbers that a parameter is drawn with, for random members from <paramref name="first"/> on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal void FillUniforms(int slot, long first, Span<double> uniforms)
+    {
+        ulong state = State(first),
+            stride = State(first + 1) - state;
+        for (int k = 0; k < uniforms.Length; k++, state += stride)
+        {
+            uniforms[k] = Uniform(Mix(state), slot);
+        }
     }
 
     /// <summary>The values of all parameters for one member.</summary>
@@ -264,6 +275,10 @@ public sealed class SampleSpace
     // SplitMix64 as a hash of (seed, member, slot): a draw needs none of the draws before it.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong Hash(long member) => Mix(State(member));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Uniform(ulong hash, int slot) =>
+        (long)(Mix(hash + ((ulong)(slot + 1) * GoldenGamma)) >> 11) * (1.0 / (1L << 53));
 
     /// <summary>The numbers that <see cref="Value"/> draws with, for a vector of members.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -427,6 +427,53 @@ public class AgainstNumPyTests
     public void Conditions_are_drawn_where_numpy_puts_them(string scene, string members, double width) =>
         Check(scene, members, width);
 
+    // The draws of a block are solved in another order than their own, and the last row is short.
+    [Theory]
+    [InlineData("u.line = [-100, 100], v.line = [-100, 100]", 20_011)]
+    [InlineData("u.circle = 3, v.values = [1, 2.5, -4]", 1_001)]
+    public void Sorted_draws_are_the_seeds_own_at_each_width(string parameters, int draws) =>
+        CheckAtEachWidth(
+            $$"""
+            polynomial = "z^6 + (v + i)*z^5 - i*z^4 + z^3 - i*z^2 + 1 - i*u"
+            parameters = { {{parameters}} }
+            sampling = { random = {{draws}}, seed = 5 }
+            """,
+            "roots([1 - 1j*u, 0, -1j, 1, -1j, v + 1j, 1]) for u, v in draws"
+        );
+
+    // Over 256 members go in floats. Only a few are kept, since LAPACK would take a minute over them all.
+    [Theory]
+    [InlineData(129, "c[0] + c[1] + c[2] + c[3] > 3")]
+    [InlineData(512, "c[0] + c[1] + c[2] + c[3] + c[4] + c[5] + c[6] > 6")]
+    public void Random_signs_of_a_high_degree_are_drawn_where_numpy_puts_them(int degree, string where) =>
+        CheckAtEachWidth(
+            $$"""
+            coefficients = { degree = {{degree}}, values = [-1, 1] }
+            where = "{{where}}"
+            sampling = { random = 260, seed = 1 }
+            """,
+            $"np.roots(c.real[::-1]) for c in draws if {where}"
+        );
+
+    [Fact]
+    public void A_smooth_family_of_a_high_degree_is_followed_where_numpy_puts_it() =>
+        CheckAtEachWidth(
+            """
+            polynomial = "z^140 + 3t*z^139 + t*z^70 + 1"
+            where = "re(t) > 0.998"
+            parameters = { t = { circle = 1, samples = 1100 } }
+            """,
+            "roots([1] + [0]*69 + [t] + [0]*68 + [3*t, 1]) for t in circle(1, 1100) if t.real > .998"
+        );
+
+    private static void CheckAtEachWidth(string scene, string members)
+    {
+        string toml = $"view = {{ center = [0.0011, 0.0017], width = 8, size = [1920, 1080] }}\n{scene}";
+        Drawn[] drawings = [.. Enum.GetValues<LaneWidth>().Select(width => Drawn.Of(toml, width))];
+        var (count, reference) = ByNumPy(drawings[0], members);
+        Assert.All(drawings, drawn => drawn.AssertAgreesWith(reference, count));
+    }
+
     private static void Check(string scene, string members, double width)
     {
         string toml =

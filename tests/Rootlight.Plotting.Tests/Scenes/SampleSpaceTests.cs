@@ -1,4 +1,6 @@
 using System.Numerics;
+using Rootlight.Formulas.Evaluation;
+using Rootlight.Plotting.Families.Polynomials;
 using Rootlight.Plotting.Scenes;
 
 namespace Rootlight.Plotting.Tests.Scenes;
@@ -46,6 +48,28 @@ public class SampleSpaceTests
     {
         Assert.Equal(Member(new SampleSpace(Mixed, 10, seed: 1), 7), Member(new SampleSpace(Mixed, 1000, seed: 1), 7));
         Assert.NotEqual(Member(new SampleSpace(Mixed, 10, seed: 1), 7), Member(new SampleSpace(Mixed, 10, seed: 2), 7));
+    }
+
+    [Fact]
+    public void Sorting_a_block_keeps_its_draws_to_the_last_bit_and_makes_them_neighbours()
+    {
+        const int First = 700,
+            Count = 3001;
+        Parameter[] parameters = [new LineParameter("u", 2, new(0, 3), 1), new CircleParameter("s", 4, new(0.6, 0.8))];
+        SampleSpace space = new SampleSpace(parameters, 100_000, seed: 4).Part(slots: 2, part: 1, parts: 3);
+        DrawOrder order = DrawOrder.For(space, Count)!;
+        order.Sort(First, Count);
+        long[] places = [.. Enumerable.Range(First, Count).Select(k => (long)k)];
+        var batch = new LaneBatch(new LaneProgram([], 2), Count);
+        order.Fill(batch, [.. places]);
+
+        Assert.Equal(places, places.Select(place => order[place]).Order());
+        Complex[][] drawn = [.. places.Select(place => space.Values(order[place]))];
+        Assert.All(drawn, (values, k) => Assert.Equal(values, new[] { batch.Input(0)[k], batch.Input(1)[k] }));
+
+        // Unsorted, a step is 2.3 long on average.
+        double step = drawn.Zip(drawn.Skip(1), (a, b) => (a[0] - b[0]).Magnitude + (a[1] - b[1]).Magnitude).Average();
+        Assert.InRange(step, 0, 0.12);
     }
 
     [Fact]

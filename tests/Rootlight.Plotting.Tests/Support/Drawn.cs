@@ -92,12 +92,12 @@ internal sealed record Drawn(Scene Scene, View View, uint[] Counts, Tally Tally)
     /// No more roots are in another pixel than <see cref="MovedShare"/> gives, with three standard deviations for
     /// chance. Every member is solved, and the tally is the picture's.
     /// </summary>
-    public void AssertAgreesWith(uint[] reference)
+    public void AssertAgreesWith(uint[] reference, long? members = null)
     {
         long wanted = reference.Sum(count => (long)count);
         long drawn = Counts.Sum(count => (long)count);
         Assert.True(wanted >= 500, $"only {wanted} roots are in view, too few to judge by");
-        Assert.Equal(new Tally(Scene.Samples.Count, drawn, 0), Tally with { Seconds = 0, Skipped = 0 });
+        Assert.Equal(new Tally(members ?? Scene.Samples.Count, drawn, 0), Tally with { Seconds = 0, Skipped = 0 });
         double expected = MovedShare * wanted;
         Assert.InRange(MovedFrom(reference), 0, Math.Ceiling(expected + (3 * Math.Sqrt(expected))));
     }

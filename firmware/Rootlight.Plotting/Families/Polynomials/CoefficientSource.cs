@@ -18,12 +18,14 @@ internal sealed unsafe class CoefficientSource : IMemberSource
     private readonly int _rowParts;
     private readonly int _stepParts;
     private readonly Complex[] _parameters;
+    private readonly DrawOrder? _order;
     private Stretch _stretch;
 
     public CoefficientSource(CoefficientPrograms programs, Walk walk)
     {
         _walk = walk;
         _parameters = new Complex[walk.Samples.Parameters.Count];
+        _order = DrawOrder.For(walk.Samples, Walk.Lanes * walk.StepsInBlock);
 
         // Small enough for the first-level cache in the usual case, and for memory in any.
         MostSteps = Math.Clamp(4096 / programs.Rest.Registers, 1, 16);
@@ -37,6 +39,9 @@ internal sealed unsafe class CoefficientSource : IMemberSource
     public int MostSteps { get; }
 
     public ComplexColumn[] Outputs { get; }
+
+    /// <summary>Outside a grid, the last of these rows.</summary>
+    private long LastMember => Math.Min((_stretch.FirstRow + _stretch.Rows) * _walk.Steps, _walk.Samples.Count) - 1;
 
     public void BeginBlock(Stretch block)
     {
@@ -52,6 +57,7 @@ internal sealed unsafe class CoefficientSource : IMemberSource
     public void BeginRows(Stretch stretch)
     {
         _stretch = stretch;
+        _order?.Sort(stretch.FirstRow * _walk.Steps, (int)(LastMember - (stretch.FirstRow * _walk.Steps)) + 1);
         if (!_walk.IsGrid)
         {
             return;
@@ -86,7 +92,8 @@ internal sealed unsafe class CoefficientSource : IMemberSource
             step = _stretch.FirstStep + (member / Walk.Lanes);
         for (int slot = 0; slot < _parameters.Length && !_walk.IsGrid; slot++)
         {
-            _parameters[slot] = _walk.Samples.Value((row * _walk.Steps) + step, slot);
+            long place = (row * _walk.Steps) + step;
+            _parameters[slot] = _walk.Samples.Value(_order?[place] ?? place, slot);
         }
 
         for (int k = 0; k < _walk.RowSlots.Length; k++)
@@ -134,14 +141,25 @@ internal sealed unsafe class CoefficientSource : IMemberSource
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FillMemberByMember(int firstStep, int steps)
     {
-        // Spare lanes repeat the last row.
+        // Spare lanes repeat the last member.
         Span<long> members = stackalloc long[steps * Walk.Lanes];
-        for (int sample = 0; sample < members.Length; sample++)
+        long last = LastMember;
+        for (int lane = 0; lane < Walk.Lanes; lane++)
         {
-            long row = _stretch.FirstRow + Math.Min(sample % Walk.Lanes, _stretch.Rows - 1);
-            members[sample] = (row * _walk.Steps) + firstStep + (sample / Walk.Lanes);
+            long member = ((_stretch.FirstRow + lane) * _walk.Steps) + firstStep;
+            for (int sample = lane; sample < members.Length; sample += Walk.Lanes)
+            {
+                members[sample] = Math.Min(member++, last);
+            }
         }
 
-        _walk.Samples.Fill(_rest, members);
+        if (_order is null)
+        {
+            _walk.Samples.Fill(_rest, members);
+        }
+        else
+        {
+            _order.Fill(_rest, members);
+        }
     }
 }

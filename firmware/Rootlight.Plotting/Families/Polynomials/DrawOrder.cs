@@ -1,0 +1,131 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Rootlight.Formulas.Evaluation;
+using Rootlight.Plotting.Scenes;
+
+namespace Rootlight.Plotting.Families.Polynomials;
+
+/// <summary>
+/// Puts a block's random draws in order along a snake through the box of their parameters, so that each can start from
+/// the roots of a near neighbour. The draws themselves stay as they are.
+/// </summary>
+internal sealed class DrawOrder
+{
+    /// <summary>In more dimensions, a block's nearest draws are too far apart to pay for the sorting.</summary>
+    private const int MostDimensions = 5;
+
+    /// <summary>The mean step is shortest where a draw is about a third as far from the next as a strip is wide.</summary>
+    private const double DrawsInCube = 3;
+
+    private readonly SampleSpace _samples;
+    private readonly int[] _varying;
+    private readonly double[][] _uniforms;
+    private readonly int[] _cells;
+    private readonly int[] _cellStarts;
+    private readonly int[] _order;
+    private long _first;
+
+    private DrawOrder(SampleSpace samples, int[] varying, int capacity)
+    {
+        (_samples, _varying) = (samples, varying);
+        capacity += Vector<int>.Count;
+        _uniforms = [.. samples.Parameters.Select(_ => new double[capacity])];
+        (_cells, _cellStarts, _order) = (new int[capacity], new int[capacity], new int[capacity]);
+    }
+
+    /// <summary>Null where near numbers need not draw near values, or no draw has a near neighbour.</summary>
+    public static DrawOrder? For(SampleSpace samples, int capacity)
+    {
+        IReadOnlyList<Parameter> parameters = samples.Parameters;
+        int[] varying =
+        [
+            .. Enumerable.Range(0, parameters.Count).Where(k => parameters[k] is not ListParameter { Count: 1 }),
+        ];
+        bool pays = varying.Length is > 0 and <= MostDimensions && !parameters.Any(each => each is Distribution);
+        return samples.IsRandom && pays ? new DrawOrder(samples, varying, capacity) : null;
+    }
+
+    /// <summary>The member that takes the place of this one.</summary>
+    public long this[long member] => _first + _order[member - _first];
+
+    /// <summary>Orders these members, by a counting sort on about as many cells.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Sort(long first, int count)
+    {
+        _first = first;
+        Span<int> cells = _cells.AsSpan(0, count);
+        cells.Clear();
+        int cellCount = 1;
+        int strips = (int)Math.Max(1, Math.Pow(count / DrawsInCube, 1.0 / _varying.Length));
+        foreach (int slot in _varying)
+        {
+            int parts = slot == _varying[^1] ? count / cellCount : strips;
+            _samples.FillUniforms(slot, first, _uniforms[slot].AsSpan(0, count));
+            Subdivide(_uniforms[slot], count, parts);
+            cellCount *= parts;
+        }
+
+        Span<int> starts = _cellStarts.AsSpan(0, cellCount);
+        starts.Clear();
+        foreach (int cell in cells)
+        {
+            starts[cell]++;
+        }
+
+        for (int cell = 0, sum = 0; cell < starts.Length; cell++)
+        {
+            (starts[cell], sum) = (sum, sum + starts[cell]);
+        }
+
+        Span<int> order = _order;
+        for (int k = 0; k < cells.Length; k++)
+        {
+            order[starts[cells[k]]++] = k;
+        }
+    }
+
+    /// <summary>Puts the members that take the places of these into a batch's inputs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Fill(LaneBatch batch, Span<long> members)
+    {
+        // Row by row, which reads the order in runs.
+        ReadOnlySpan<int> order = _order;
+        for (int lane = 0; lane < Walk.Lanes; lane++)
+        {
+            for (int k = lane; k < members.Length; k += Walk.Lanes)
+            {
+                members[k] = order[(int)(members[k] - _first)];
+            }
+        }
+
+        Span<double> gathered = stackalloc double[members.Length];
+        for (int slot = 0; slot < _uniforms.Length; slot++)
+        {
+            ReadOnlySpan<double> uniforms = _uniforms[slot];
+            for (int k = 0; k < gathered.Length; k++)
+            {
+                gathered[k] = uniforms[(int)members[k]];
+            }
+
+            _samples.Parameters[slot].Draw(gathered, batch.Input(slot), 0);
+        }
+    }
+
+    /// <summary>Cuts each cell into parts along one more parameter, backwards in every other cell.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Subdivide(double[] uniforms, int count, int parts)
+    {
+        var last = new Vector<int>(parts - 1);
+        for (int k = 0; k < count; k += Vector<int>.Count)
+        {
+            Vector<float> uniform = Vector.Narrow(
+                new Vector<double>(uniforms, k),
+                new Vector<double>(uniforms, k + Vector<double>.Count)
+            );
+            Vector<int> part = Vector.Min(Vector.ConvertToInt32Native(uniform * parts), last);
+            var cell = new Vector<int>(_cells, k);
+            Vector<int> forwards = Vector.Equals(cell & Vector<int>.One, Vector<int>.Zero);
+            ((cell * parts) + Vector.ConditionalSelect(forwards, part, last - part)).CopyTo(_cells, k);
+        }
+    }
+}
