@@ -64,6 +64,9 @@ public sealed class Plot
     /// <summary>The members of the family: polynomials, matrices or functions.</summary>
     public long Polynomials => Tally.Polynomials;
 
+    /// <summary>The members that were worked on: all but those that were proved to have no root in view.</summary>
+    public long Solved => Tally.Solved;
+
     /// <summary>The roots that fell inside the picture, by multiplicity.</summary>
     public long RootsInView => Tally.RootsInView;
 
@@ -179,12 +182,7 @@ public sealed class Plot
         }
 
         DensityRecord record = shards.Record;
-        var tally = new Tally(record.Polynomials, record.RootsInView, record.Unsolved)
-        {
-            Seconds = record.Seconds,
-            Device = record.OpenclDevice,
-        };
-        return new Plot(scene, shards.Sum(scene), record with { Ink = DensityRecord.InkOf(scene) }, tally);
+        return new Plot(scene, shards.Sum(scene), record with { Ink = DensityRecord.InkOf(scene) }, record.Tally);
     }
 
     /// <summary>The same counts in other colours.</summary>

@@ -48,7 +48,11 @@ public sealed record ApplianceState
     /// <summary>The share of the picture that is drawn, from 0 to 1.</summary>
     public double Progress { get; set; }
 
+    /// <summary>The members that are done, with those that were skipped as having no root in view.</summary>
     public long Polynomials { get; set; }
+
+    /// <summary>Those that were not skipped. Null from an appliance that skips none.</summary>
+    public long? Solved { get; set; }
 
     public long RootsInView { get; set; }
 

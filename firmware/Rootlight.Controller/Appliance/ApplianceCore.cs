@@ -129,6 +129,7 @@ internal sealed class ApplianceCore : IDisposable
             Scales = ToneScales.Names,
             Progress = drawn.Progress,
             Polynomials = drawn.Tally.Polynomials,
+            Solved = drawn.Tally.Solved,
             RootsInView = drawn.Tally.RootsInView,
             Unsolved = drawn.Tally.Unsolved,
             Seconds = Math.Round(drawn.Tally.Seconds, 6),

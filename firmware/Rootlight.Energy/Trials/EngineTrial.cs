@@ -4,6 +4,7 @@ using Rootlight.Link;
 using Rootlight.Messages;
 using Rootlight.Messages.Energy;
 using Rootlight.Plotting.Engines;
+using Rootlight.Plotting.Input;
 using Rootlight.Plotting.Pictures;
 
 namespace Rootlight.Energy.Trials;
@@ -75,7 +76,7 @@ internal sealed class EngineTrial(
         ProcessorTime before = run.ReadProcessorTime();
 
         // A slow engine gets the time to finish something, or there would be nothing to divide by.
-        bool LacksWork() => kind != Phase.Idle && _last.Work.Polynomials == start.Work.Polynomials;
+        bool LacksWork() => kind != Phase.Idle && _last.Work.Solved == start.Work.Solved;
         while (_last.Seconds - start.Seconds < schedule.Seconds || LacksWork())
         {
             slice();
@@ -83,7 +84,7 @@ internal sealed class EngineTrial(
             _last = TakeMark();
         }
 
-        long polynomials = _last.Work.Polynomials - start.Work.Polynomials;
+        long polynomials = _last.Work.Solved - start.Work.Solved;
         long cycles = _last.Work.Cycles.GetValueOrDefault() - start.Work.Cycles.GetValueOrDefault();
         bool isSimulated = rig.Name == EngineNames.Sim && kind != Phase.Idle;
         double seconds = isSimulated ? cycles / (double)Gateware.ClockHertz : _last.Seconds - start.Seconds;
@@ -121,7 +122,7 @@ internal sealed class EngineTrial(
         {
             if (_drawing is { IsComplete: true })
             {
-                _ofFinishedDrawings += _drawing.Tally;
+                _ofFinishedDrawings += _drawing.Tally.Solved > 0 ? _drawing.Tally : throw NothingToSolve();
                 _drawing.Dispose();
                 _drawing = null;
             }
@@ -129,6 +130,9 @@ internal sealed class EngineTrial(
             _drawing ??= rig.Engine.Begin(_timed);
             _drawing.Advance(_slice, stop);
         });
+
+    private InputException NothingToSolve() =>
+        new($"cannot measure {rig.Name} on '{workload.Name}': no member has a root in its view, so none is solved");
 
     // A workload without a check borrows one, for the sake of the idle chip.
     private double? CheckRoots()

@@ -54,11 +54,23 @@ internal sealed record DensityRecord
 
     public required long Polynomials { get; init; }
 
+    /// <summary>Null in a file from before members were skipped: all were solved.</summary>
+    public long? Solved { get; init; }
+
     public required long RootsInView { get; init; }
 
     public required long Unsolved { get; init; }
 
     public required double Seconds { get; init; }
+
+    [JsonIgnore]
+    public Tally Tally =>
+        new(Polynomials, RootsInView, Unsolved)
+        {
+            Skipped = Polynomials - (Solved ?? Polynomials),
+            Seconds = Seconds,
+            Device = OpenclDevice,
+        };
 
     /// <summary>The record of a drawing as it stands. <paramref name="frame"/> counts from 0.</summary>
     public static DensityRecord Of(Scene scene, int frame, View view, Shard shard, string engine, IDrawing drawing) =>
@@ -78,6 +90,7 @@ internal sealed record DensityRecord
             OpenclDevice = drawing.Tally.Device,
             Complete = drawing.IsComplete,
             Polynomials = drawing.Tally.Polynomials,
+            Solved = drawing.Tally.Solved,
             RootsInView = drawing.Tally.RootsInView,
             Unsolved = drawing.Tally.Unsolved,
             Seconds = drawing.Tally.Seconds,
@@ -114,9 +127,14 @@ internal sealed record DensityRecord
             }
 
             DensityRecord? record = JsonSerializer.Deserialize(json, DensityJson.Default.DensityRecord);
-            return record is { Version: >= 1, Scene.Resample: > 0, View.IsValid: true, Shard.IsValid: true }
-                ? record
-                : throw new Place(origin).Error("its version, resample, view or shard is out of range");
+            if (record is not { Version: >= 1, Scene.Resample: > 0, View.IsValid: true, Shard.IsValid: true })
+            {
+                throw new Place(origin).Error("its version, resample, view or shard is out of range");
+            }
+
+            return record.Solved < 0 || record.Solved > record.Polynomials
+                ? throw new Place(origin).Error("its 'solved' must be from 0 to its 'polynomials'")
+                : record;
         }
         catch (JsonException error)
         {

@@ -1,3 +1,4 @@
+using Rootlight.Plotting.Engines;
 using Rootlight.Plotting.Pictures;
 using Rootlight.Plotting.Scenes;
 using Rootlight.Text;
@@ -44,6 +45,7 @@ public sealed class ShardSet
             }
         }
 
+        Tally sum = _parts.Aggregate(default(Tally), (others, part) => others + part.Record.Tally);
         Record = first with
         {
             Shard = first.Shard with { Indices = [.. _pathOfShard.Keys] },
@@ -51,10 +53,11 @@ public sealed class ShardSet
                 ? null
                 : string.Join(" and ", _parts.Select(part => part.Record.OpenclDevice).Distinct()),
             Complete = _parts.All(part => part.Record.Complete),
-            Polynomials = _parts.Sum(part => part.Record.Polynomials),
-            RootsInView = _parts.Sum(part => part.Record.RootsInView),
-            Unsolved = _parts.Sum(part => part.Record.Unsolved),
-            Seconds = _parts.Sum(part => part.Record.Seconds),
+            Polynomials = sum.Polynomials,
+            Solved = sum.Solved,
+            RootsInView = sum.RootsInView,
+            Unsolved = sum.Unsolved,
+            Seconds = sum.Seconds,
         };
     }
 

@@ -27,15 +27,20 @@ public readonly record struct Tally(long Polynomials, long RootsInView, long Uns
     /// <summary>The OpenCL device of the GPU engine, with its kind, which may be a CPU; null on the others.</summary>
     public string? Device { get; init; }
 
-    /// <summary>The work of both.</summary>
+    /// <summary>
+    /// The work of both. A few deep zooms have more members than a <see cref="long"/> holds, so counts saturate;
+    /// <see cref="Solved"/> stays right.
+    /// </summary>
     public static Tally operator +(Tally a, Tally b) =>
-        new(a.Polynomials + b.Polynomials, a.RootsInView + b.RootsInView, a.Unsolved + b.Unsolved)
+        new(Sum(a.Polynomials, b.Polynomials), Sum(a.RootsInView, b.RootsInView), Sum(a.Unsolved, b.Unsolved))
         {
-            Skipped = a.Skipped + b.Skipped,
+            Skipped = Sum(a.Polynomials, b.Polynomials) - Sum(a.Solved, b.Solved),
             Seconds = a.Seconds + b.Seconds,
             Cycles = a.Cycles is null ? b.Cycles : a.Cycles + (b.Cycles ?? 0),
             ClockHertz = a.ClockHertz ?? b.ClockHertz,
             Device = a.Device ?? b.Device,
             SolvedBy = a.SolvedBy is null ? b.SolvedBy : a.SolvedBy + (b.SolvedBy ?? default),
         };
+
+    private static long Sum(long a, long b) => long.CreateSaturating((Int128)a + b);
 }

@@ -104,6 +104,7 @@ interface State {
   scales?: string[];
   progress?: number;
   polynomials?: number;
+  solved?: Maybe<number>;
   roots_in_view?: number;
   unsolved?: number;
   seconds?: number;

@@ -30,7 +30,8 @@ internal sealed class Visitor
     private static readonly string[] StateKeys =
     [
         .. "boot revision scene title formula author description view screen kiosk_screen".Split(' '),
-        .. "progress polynomials roots_in_view seconds frame frames paused hold_seconds visit_until closed".Split(' '),
+        .. "progress polynomials solved roots_in_view seconds frame frames".Split(' '),
+        .. "paused hold_seconds visit_until closed".Split(' '),
     ];
 
     private static readonly Dictionary<string, (Visitors From, string[] Keys)> Commands = new()

@@ -31,7 +31,7 @@ internal sealed class BenchedChip : ISpiBus, IDisposable
 
     public int SpiHertz { get; set; } = SimulatedChip.SpiHertz;
 
-    public static double WallRate(Tally tally) => tally.Polynomials / tally.Seconds;
+    public static double WallRate(Tally tally) => tally.Solved / tally.Seconds;
 
     public IDrawing Draw(Scene scene)
     {

@@ -77,7 +77,7 @@ internal sealed class LiveBenchmark : IBenchmark
             var clock = Stopwatch.StartNew();
             long revision = await viewer.CommandAsync(CommandNames.Scene, new JsonObject { ["toml"] = scene }, stop);
             ApplianceState done = await viewer.WatchDrawingAsync(revision, width, height, stop);
-            pairs.Add((done.Polynomials / clock.Elapsed.TotalSeconds, plot));
+            pairs.Add(((done.Solved ?? done.Polynomials) / clock.Elapsed.TotalSeconds, plot));
             await viewer.LastPicture;
         }
 
@@ -108,7 +108,7 @@ internal sealed class LiveBenchmark : IBenchmark
         JsonNode figures = said[0].StartsWith('{')
             ? JsonNode.Parse(said[0])!
             : throw new IOException($"rootlight plot failed: {said[1]}");
-        return (double)figures["polynomials"]! / (double)figures["seconds"]!;
+        return (double)figures["solved"]! / (double)figures["seconds"]!;
     }
 
     private static async Task<List<Measurement>> LatenciesAsync(

@@ -111,7 +111,7 @@ internal sealed class PlotJob(Scene scene, OutputFiles files, int threads, Shard
             if (_hasBegun)
             {
                 Tally sum = job._total + status.Tally;
-                string speed = isSimulated ? "simulating" : PlotSummary.Rate(sum.Polynomials / sum.Seconds);
+                string speed = isSimulated ? "simulating" : PlotSummary.Rate(sum.Solved / sum.Seconds);
                 bar.Report((job._finished + status.Done) / job._frames, speed);
             }
 

@@ -67,6 +67,7 @@ internal sealed record PlotSummary(
             _ => $"\nWrote {Files[0]} to {Files[^1]}",
         };
         string roots = $"{Tally.RootsInView:N0} roots in view, {Tally.Unsolved:N0} unsolved";
+        members += Tally.Skipped > 0 ? $", {Tally.Solved:N0} solved" : "";
         return $"{Tally.Polynomials:N0} {members}, {roots}, in {Tally.Seconds:0.000} s{Speed()}{Device()}{files}";
     }
 
@@ -80,11 +81,11 @@ internal sealed record PlotSummary(
     {
         if (Tally.Cycles is not (> 0 and long cycles))
         {
-            return $" ({Rate(Tally.Polynomials / Math.Max(Tally.Seconds, 1e-9))})";
+            return $" ({Rate(Tally.Solved / Math.Max(Tally.Seconds, 1e-9))})";
         }
 
         double hertz = Tally.ClockHertz ?? Gateware.ClockHertz;
-        string rate = Rate(Tally.Polynomials * hertz / cycles);
+        string rate = Rate(Tally.Solved * hertz / cycles);
         return $"; {cycles:N0} cycles, or {rate} at {hertz / 1e6} MHz ({Source})";
     }
 
@@ -93,6 +94,7 @@ internal sealed record PlotSummary(
         var json = new JsonObject
         {
             ["polynomials"] = Tally.Polynomials,
+            ["solved"] = Tally.Solved,
             ["roots_in_view"] = Tally.RootsInView,
             ["unsolved"] = Tally.Unsolved,
             ["seconds"] = Tally.Seconds,

@@ -83,7 +83,7 @@ internal sealed class ActiveDrawing : IDisposable
         _counted = _drawing.Tally;
         HasAdvanced = true;
         long cycles = _counted.Cycles.GetValueOrDefault() - before.Cycles.GetValueOrDefault();
-        return new Work(Engine, _counted.Polynomials - before.Polynomials, cycles, _isSextic);
+        return new Work(Engine, _counted.Solved - before.Solved, cycles, _isSextic);
     }
 
     /// <summary>A copy of the picture so far.</summary>

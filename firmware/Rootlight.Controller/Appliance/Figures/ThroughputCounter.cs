@@ -4,7 +4,7 @@ using Rootlight.Messages;
 namespace Rootlight.Controller.Appliance.Figures;
 
 /// <summary>What one slice did. <c>Cycles</c> are the chip's, and 0 on the CPU.</summary>
-internal readonly record struct Work(string Engine, long Polynomials, long Cycles, bool IsSextic);
+internal readonly record struct Work(string Engine, long Solved, long Cycles, bool IsSextic);
 
 /// <summary>The work between two telemetry messages.</summary>
 internal sealed record WorkDone(Throughput Throughput, IReadOnlyList<string> Engines, bool AllSextics);
@@ -27,7 +27,7 @@ internal sealed class ThroughputCounter(TimeProvider clock)
             Work sum = _byEngine.GetValueOrDefault(work.Engine, new Work(work.Engine, 0, 0, true));
             _byEngine[work.Engine] = new Work(
                 work.Engine,
-                sum.Polynomials + work.Polynomials,
+                sum.Solved + work.Solved,
                 sum.Cycles + work.Cycles,
                 sum.IsSextic && work.IsSextic
             );
@@ -45,7 +45,7 @@ internal sealed class ThroughputCounter(TimeProvider clock)
         {
             // A simulation is so slow that a second may end before any polynomial does. Its cycles then wait for the
             // next interval, and the rate that the chip had goes on.
-            if (isWorking && engine == EngineNames.Sim && _byEngine.GetValueOrDefault(engine).Polynomials == 0)
+            if (isWorking && engine == EngineNames.Sim && _byEngine.GetValueOrDefault(engine).Solved == 0)
             {
                 return _lastSimulated ?? new WorkDone(new Throughput(), [engine], false);
             }
@@ -65,7 +65,7 @@ internal sealed class ThroughputCounter(TimeProvider clock)
 
             bool simulated = work[0].Engine == EngineNames.Sim;
             seconds = simulated ? work[0].Cycles / (double)Gateware.ClockHertz : seconds;
-            double rate = seconds > 0 ? work.Sum(part => part.Polynomials) / seconds : 0;
+            double rate = seconds > 0 ? work.Sum(part => part.Solved) / seconds : 0;
             var done = new WorkDone(
                 new Throughput(Math.Round(rate, 1), simulated ? Source.Simulated : Source.Measured),
                 [.. work.Select(part => part.Engine)],

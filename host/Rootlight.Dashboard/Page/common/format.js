@@ -20,8 +20,16 @@ export function quantity(value) {
  */
 export const roundQuantity = value => quantity(value).replace(/(\.\d*[1-9])0+\b|\.0+\b/, "$1");
 
-/** @param {Maybe<number>} value */
-export const count = value => value?.toLocaleString("en-US") ?? "–";
+/**
+ * A whole number. Beyond 2^53 its last digits were lost in reading it, so they are not shown.
+ * @param {Maybe<number>} value
+ */
+export function count(value) {
+  if (value == null) return "–";
+  if (value <= Number.MAX_SAFE_INTEGER) return value.toLocaleString("en-US");
+  const [digits, power] = value.toExponential(3).split("e+");
+  return `${digits} × 10${power.replace(/\d/g, digit => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)])}`;
+}
 
 /** @param {number} seconds */
 export function duration(seconds) {

@@ -17,11 +17,11 @@ export const MEASURES = [
     colour: "accent",
     read: ({ throughput }) => ({ value: throughput?.polynomials_per_second, source: throughput?.source }),
     // The engine rests once a picture is complete, and a bare 0 would hide how fast it was.
-    explain: ({ throughput, engine, opencl_device }, { progress, polynomials = 0, seconds = 0 }) =>
+    explain: ({ throughput, engine, opencl_device }, { progress, polynomials = 0, solved, seconds = 0 }) =>
       throughput?.polynomials_per_second === 0 && throughput.source === "measured" && progress === 1 && seconds > 0
         ? {
             remark: `this picture${opencl_device ? ` on ${opencl_device}` : ""}; now at rest`,
-            value: polynomials / seconds,
+            value: (solved ?? polynomials) / seconds,
           }
         : { remark: opencl_device ?? engine ?? "" },
   },

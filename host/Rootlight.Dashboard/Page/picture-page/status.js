@@ -67,6 +67,7 @@ const drawing = state =>
         ["Drawn", `${Math.floor((state.progress ?? 0) * 100)}%`],
         ["Frame", (state.frames ?? 1) > 1 ? `${state.frame} of ${state.frames}` : null],
         ["Polynomials", count(state.polynomials)],
+        ["Solved", count(state.solved ?? state.polynomials)],
         ["Roots in view", count(state.roots_in_view)],
         ["Unsolved", count(state.unsolved)],
         ["Pixels", state.view?.size.join(" × ")],
