@@ -1,10 +1,12 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Rootlight.Plotting.Colors;
 using Rootlight.Plotting.Cpu;
 using Rootlight.Plotting.Densities;
 using Rootlight.Plotting.Engines;
 using Rootlight.Plotting.Input;
 using Rootlight.Plotting.Pictures;
+using Rootlight.Plotting.Refining;
 using Rootlight.Plotting.Scenes;
 using Rootlight.Text.Files;
 
@@ -15,6 +17,9 @@ public sealed class Plot
 {
     /// <summary>Between slices, progress is reported.</summary>
     private static readonly TimeSpan Slice = TimeSpan.FromMilliseconds(200);
+
+    /// <summary>The frames of an animation share their estimates.</summary>
+    private static readonly ConditionalWeakTable<Scene, Refiner> Refiners = [];
 
     private readonly Density _density;
     private readonly DensityRecord _record;
@@ -31,7 +36,7 @@ public sealed class Plot
     /// <summary>The names that <see cref="BuiltInScene"/> takes.</summary>
     public static IReadOnlyList<string> BuiltInSceneNames => BuiltInScenes.Names;
 
-    /// <summary>What was drawn, with the title and the colours that <see cref="WritePng"/> takes.</summary>
+    /// <summary>What was drawn, as refined, with the title and the colours that <see cref="WritePng"/> takes.</summary>
     public Scene Scene { get; }
 
     /// <summary>The part of the plane that the picture covers.</summary>
@@ -116,8 +121,9 @@ public sealed class Plot
         options ??= new PlotOptions();
         View view = ViewOf(scene);
         Check(options, scene);
+        scene = Refined(scene, view, options, cancellationToken);
         Scene still = scene.Frame(options.Frame);
-        view = view with { Width = scene.Animation?.WidthAt(options.Frame, view.Width) ?? view.Width };
+        view = ViewOfFrame(scene, view, options.Frame);
         IEngine engine = options.Engine;
         if (engine.WhyNot(still, view) is { } reason)
         {
@@ -181,6 +187,7 @@ public sealed class Plot
             );
         }
 
+        scene = shards.Refined(scene);
         DensityRecord record = shards.Record;
         return new Plot(scene, shards.Sum(scene), record with { Ink = DensityRecord.InkOf(scene) }, record.Tally);
     }
@@ -203,7 +210,7 @@ public sealed class Plot
     public void AddTo(Exposure exposure)
     {
         ArgumentNullException.ThrowIfNull(exposure);
-        exposure.Add(_density);
+        exposure.Add(Exposure.Of(_density).Scaled(Scene.Weight));
     }
 
     /// <summary>Writes the picture in the scene's colours. <see cref="Scene.Load"/> reads its scene back.</summary>
@@ -229,6 +236,42 @@ public sealed class Plot
                 $"The view needs a finite center, a width from {View.MinWidth:0e0} to {View.MaxWidth:0e0}, "
                     + $"and sides of 1 to {View.MaxSide} pixels."
             );
+    }
+
+    private static View ViewOfFrame(Scene scene, View first, int frame) =>
+        first with
+        {
+            Width = scene.Animation?.WidthAt(frame, first.Width) ?? first.Width,
+        };
+
+    private static Scene Refined(Scene scene, View first, PlotOptions options, CancellationToken stop)
+    {
+        int? widest = scene.Animation?.WidestFrame;
+        if (!(options.Refine ?? (widest is not null && scene is { MayBeRefined: true, IsRefined: false })))
+        {
+            return scene;
+        }
+
+        if (options.Engine is not CpuEngine)
+        {
+            string why = "only the CPU engine skips what is out of view, and so refines a zoom";
+            if (options.Refine is true)
+            {
+                throw new InputException($"the {options.Engine.Name} engine cannot refine this scene: {why}");
+            }
+
+            options.Status?.Report(new(0, default, $"every frame is drawn as written: {why}"));
+            return scene;
+        }
+
+        View Whole() =>
+            widest is { } frame
+                ? ViewOfFrame(scene, first, frame)
+                : ViewOf(scene with { View = Scene.Parse(scene.Text).View });
+        Refiner refiner = Refiners.GetValue(scene, _ => new Refiner(scene, Whole()));
+        return widest is null
+            ? refiner.For(first, stop)
+            : refiner.ForFrame(ViewOfFrame(scene, first, options.Frame), stop);
     }
 
     private static void Check(PlotOptions options, Scene scene)

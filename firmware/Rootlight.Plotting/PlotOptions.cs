@@ -24,6 +24,13 @@ public sealed class PlotOptions
     /// </summary>
     public bool KeepsUnfinished { get; init; }
 
+    /// <summary>
+    /// Whether a view that is closer than the scene's own gets more samples, or a higher degree, to have as many roots.
+    /// By default the frames of a zoom do, unless the scene says <c>refine = false</c>, and nothing else does.
+    /// <see cref="Plot.Scene"/> tells what was drawn.
+    /// </summary>
+    public bool? Refine { get; init; }
+
     /// <summary>Hears the share that is done, from 0 to 1, a few times a second.</summary>
     public IProgress<double>? Progress { get; init; }
 

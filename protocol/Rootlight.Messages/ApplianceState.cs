@@ -25,6 +25,9 @@ public sealed record ApplianceState
 
     public string? Formula { get; set; }
 
+    /// <summary>What a zoom has refined the scene to, such as <c>degree 31</c>. Null if it is drawn as written.</summary>
+    public string? RefinedTo { get; set; }
+
     public string? Author { get; set; }
 
     public string? Description { get; set; }

@@ -12,6 +12,7 @@ using Rootlight.Controller.Spool;
 using Rootlight.Link;
 using Rootlight.Messages;
 using Rootlight.Plotting.Colors;
+using Rootlight.Plotting.Scenes;
 
 namespace Rootlight.Controller.Appliance;
 
@@ -56,7 +57,7 @@ internal sealed class ApplianceCore : IDisposable
         Loop = new DrawingLoop(
             rig,
             Show,
-            new DrawingRunner(rig, Show, settings.Threads, counter, _faults, clock),
+            new DrawingRunner(rig, Show, settings.Threads, counter, _faults, clock) { Refines = settings.Refines },
             Energy,
             clock
         );
@@ -100,6 +101,10 @@ internal sealed class ApplianceCore : IDisposable
     {
         var (showing, status) = (Show.Current, Loop.Status);
         DrawingStatus drawn = status.Showing?.Drawing == showing.Drawing ? status : new DrawingStatus(status.Engine);
+
+        // Between two frames the caption stays, or it would flicker.
+        bool isCurrent = drawn.Showing is not null || (showing.IsNextFrame && status.Showing?.Scene == showing.Scene);
+        Scene captioned = (isCurrent ? status.Showing! : showing).Drawn;
         var versions = new Dictionary<string, string>
         {
             ["rootlight"] = Release,
@@ -116,8 +121,9 @@ internal sealed class ApplianceCore : IDisposable
             Revision = showing.Revision,
             Scenes = [.. Gallery.Scenes.Select(scene => scene.Summary)],
             Scene = showing.Scene.Name,
-            Title = showing.Scene.Scene.Title.Shortened(CaptionLength),
-            Formula = showing.Scene.Scene.Formula.Shortened(CaptionLength),
+            Title = captioned.Title.Shortened(CaptionLength),
+            Formula = captioned.Formula.Shortened(CaptionLength),
+            RefinedTo = captioned.RefinedTo,
             Author = showing.Scene.Scene.Credit.Shortened(CaptionLength),
             Description = showing.Scene.Scene.Description.Shortened(CaptionLength),
             View = showing.View.ToState(),

@@ -34,6 +34,12 @@ internal sealed record Showing(GalleryScene Scene)
 
     public Coloring Coloring { get; init; } = Scene.Scene.Coloring;
 
+    /// <summary>The scene as the drawing thread has refined it for this view. The show itself leaves it null.</summary>
+    public Scene? Refined { get; init; }
+
+    /// <summary>What is drawn, for the caption.</summary>
+    public Scene Drawn => Refined ?? Scene.Scene;
+
     public View View => Largest is var (columns, rows) ? WantedView.Within(columns, rows) : WantedView;
 
     public Scene Still => StillIn(View);
@@ -55,7 +61,7 @@ internal sealed record Showing(GalleryScene Scene)
     /// </summary>
     public Scene StillIn(View picture)
     {
-        Scene still = Scene.Scene.Frame(Frame).WithDotsFor(picture, Scene.View);
+        Scene still = Drawn.Frame(Frame).WithDotsFor(picture, Scene.View);
         double shrinking = Math.Min(1, Sizes.Ratio(picture, View));
 
         // Smaller pixels get fewer roots, but lie under as many dots.

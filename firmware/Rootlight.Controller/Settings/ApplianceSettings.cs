@@ -15,7 +15,7 @@ public sealed class ApplianceSettings
 
     private const long Megabyte = 1 << 20;
 
-    private static readonly string[] TopKeys = ["device", "engine", "data", "read_only", "threads"];
+    private static readonly string[] TopKeys = ["device", "engine", "data", "read_only", "threads", "refine"];
     private static readonly string[] Tables =
     [
         "mqtt",
@@ -39,6 +39,7 @@ public sealed class ApplianceSettings
             : UsualFolder(Environment.SpecialFolder.LocalApplicationData);
         IsReadOnly = root["read_only"]?.AsBoolean() ?? false;
         Threads = (int)(root["threads"]?.AsInteger(1, DrawRequest.MaxThreads) ?? Environment.ProcessorCount);
+        Refines = root["refine"]?.AsBoolean() ?? true;
 
         TomlSection mqtt = root.Table(
             "mqtt",
@@ -80,6 +81,9 @@ public sealed class ApplianceSettings
     public bool IsReadOnly { get; }
 
     public int Threads { get; }
+
+    /// <summary>Whether a zoom gets more samples, or a higher degree.</summary>
+    public bool Refines { get; }
 
     /// <summary>The broker to connect to, if one is named.</summary>
     public Broker? Broker { get; }

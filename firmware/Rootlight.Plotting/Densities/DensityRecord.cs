@@ -12,7 +12,8 @@ namespace Rootlight.Plotting.Densities;
 /// <summary>The JSON file beside a density: what was drawn, in which view, and which part of it.</summary>
 internal sealed record DensityRecord
 {
-    public const int CurrentVersion = 1;
+    /// <summary>Only a refined scene needs version 2. Any other is written as 1, which earlier releases read.</summary>
+    public const int CurrentVersion = 2;
 
     /// <summary>
     /// Goes up whenever an engine deals members to shards differently, since such shards no longer add up.
@@ -76,13 +77,17 @@ internal sealed record DensityRecord
     public static DensityRecord Of(Scene scene, int frame, View view, Shard shard, string engine, IDrawing drawing) =>
         new()
         {
-            Version = CurrentVersion,
+            Version = scene.IsRefined ? CurrentVersion : 1,
             Scene = new SceneRecord(
                 scene.Name,
                 SceneWriter.WithDotScale(scene.Text, scene),
                 scene.Animation is null ? scene.HeldFrame + 1 : frame + 1,
                 scene.SampleFactor
-            ),
+            )
+            {
+                Refinement = scene.Refinement,
+                Weight = scene.Weight == 1 ? null : scene.Weight,
+            },
             View = ViewRecord.Of(view),
             Shard = new ShardRecord([shard.Index], shard.Count, CurrentPartition),
             Engine = engine,
@@ -153,7 +158,14 @@ internal sealed record DensityRecord
 /// <paramref name="Frame"/> counts from 1 and is null for a still; <paramref name="Resample"/> is the factor on the
 /// samples.
 /// </summary>
-internal sealed record SceneRecord(string Name, string Toml, int? Frame = null, double Resample = 1);
+internal sealed record SceneRecord(string Name, string Toml, int? Frame = null, double Resample = 1)
+{
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Sampling? Refinement { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? Weight { get; init; }
+}
 
 internal sealed record ViewRecord(double[] Center, double Width, int[] Size)
 {

@@ -29,7 +29,7 @@ public sealed class ShardSet
 
         // The stored width is that of a zoom's frame, and must not be zoomed a second time.
         Scene drawn = _written.Animation?.Widths is null ? _written : _written.Frame((first.Scene.Frame ?? 1) - 1);
-        Scene = drawn.Resampled(first.Scene.Resample) with { View = ViewChoice.Of(first.View.ToView()) };
+        Scene = Refined(drawn.Resampled(first.Scene.Resample)) with { View = ViewChoice.Of(first.View.ToView()) };
         foreach (var part in _parts)
         {
             if (Difference(first, part) is { } difference)
@@ -96,6 +96,14 @@ public sealed class ShardSet
     /// <summary>Whether the files hold this scene's family, which may have been resampled for them.</summary>
     internal bool AreOf(Scene scene) => scene.HasSameMembers(_written) || scene.HasSameMembers(Scene);
 
+    /// <summary>A scene that they <see cref="AreOf"/>, refined as they were.</summary>
+    internal Scene Refined(Scene scene) =>
+        scene.AsStored(
+            _parts[0].Record.Scene.Refinement,
+            _parts[0].Record.Scene.Weight,
+            new Place(DensityRecord.PathBeside(_parts[0].Path))
+        );
+
     /// <summary>The counts, with the ink that <paramref name="scene"/> needs.</summary>
     internal Density Sum(Scene scene)
     {
@@ -125,6 +133,7 @@ public sealed class ShardSet
                 "their scene",
             var other when other.Scene.Frame != first.Scene.Frame => "their frame",
             var other when other.Scene.Resample != first.Scene.Resample => "their number of samples",
+            var other when other.Scene.Refinement != first.Scene.Refinement => "their refinement",
             var other when other.View.ToView() != first.View.ToView() => "their view",
             var other when other.Shard.Count != first.Shard.Count =>
                 $"the number of shards ({other.Shard.Count} and {first.Shard.Count})",

@@ -43,6 +43,26 @@ public sealed class Exposure
         }
     }
 
+    internal void Add(Exposure other)
+    {
+        for (int bin = 0; bin < Bins; bin++)
+        {
+            Pixels[bin] += other.Pixels[bin];
+        }
+    }
+
+    /// <summary>As if each count were multiplied. A pixel that is lit stays so.</summary>
+    internal Exposure Scaled(double factor)
+    {
+        var scaled = new Exposure();
+        for (int bin = Bin(1); bin < Bins; bin++)
+        {
+            scaled.Pixels[Bin((float)Math.Clamp(CountOf(bin) * factor, 1, uint.MaxValue))] += Pixels[bin];
+        }
+
+        return scaled;
+    }
+
     /// <summary>The count of the pixel with this many at or below it, empty pixels aside.</summary>
     internal double CountOfRank(long rank)
     {

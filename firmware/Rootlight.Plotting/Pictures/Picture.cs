@@ -12,7 +12,7 @@ namespace Rootlight.Plotting.Pictures;
 [Experimental("ROOTLIGHT001")]
 public sealed class Picture(Density density, View view, Scene scene)
 {
-    private readonly Coloring _coloring = scene.Coloring;
+    private readonly Coloring _coloring = scene.WeightedColoring;
     private readonly View _view = view with { Columns = density.Columns, Rows = density.Rows };
 
     /// <summary>Packs it less tightly, for a picture that is soon replaced.</summary>
@@ -84,7 +84,8 @@ public sealed class Picture(Density density, View view, Scene scene)
         return Enumerable.Range(0, Samples).Select(k => hues.At((k + 0.5f) / Samples)).Aggregate(Vector3.Add) / Samples;
     }
 
-    private ToneCurve Tones() => new(Exposure ?? Exposure.Of(density), _coloring, forHues: HueScale is not null);
+    private ToneCurve Tones() =>
+        new(Exposure?.Scaled(1 / scene.Weight) ?? Exposure.Of(density), _coloring, forHues: HueScale is not null);
 
     private RowPainter Indexed()
     {

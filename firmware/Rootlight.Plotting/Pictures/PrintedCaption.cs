@@ -5,7 +5,7 @@ using SixLabors.Fonts;
 
 namespace Rootlight.Plotting.Pictures;
 
-/// <summary>A scene's title, formula and credit in a real font, over the bottom left corner of its picture.</summary>
+/// <summary>A scene's title, formula, refinement and credit in a real font, over its picture's bottom left.</summary>
 internal sealed class PrintedCaption
 {
     private const int MostCharacters = 200;
@@ -40,6 +40,7 @@ internal sealed class PrintedCaption
         [
             Line(scene.Title, 1.8f * small),
             Line(scene.Formula, small),
+            Line(scene.RefinedTo is { } sampling ? $"Refined to {sampling}" : null, small),
             Line(scene.Credit, small),
         ];
         float y = small;

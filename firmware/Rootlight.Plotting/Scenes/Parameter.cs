@@ -33,6 +33,13 @@ public abstract record Parameter(string Name, long Count)
         }
     }
 
+    /// <summary>The same, with its samples moved at random.</summary>
+    internal Parameter Jittered(long seed, int slot) =>
+        this with
+        {
+            Jitter = RandomStream.Mix(RandomStream.Mix((ulong)seed) + (ulong)slot + 1),
+        };
+
     /// <summary>Where sample k lies, in steps from the first.</summary>
     private protected double Position(long k) =>
         Jitter is { } seed && Count > 1 ? k + new RandomStream(RandomStream.Mix(seed + (ulong)k)).Uniform() - 0.5 : k;

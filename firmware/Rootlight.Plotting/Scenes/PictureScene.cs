@@ -8,7 +8,8 @@ namespace Rootlight.Plotting.Scenes;
 /// <summary>A scene in a PNG's metadata: all that it takes to draw the picture again.</summary>
 internal static class PictureScene
 {
-    private const int Version = 1;
+    /// <summary>Only a refined scene needs version 2. Any other is written as 1, which earlier releases read.</summary>
+    private const int Version = 2;
 
     private const string NoScene =
         "this PNG holds no scene: it was not drawn from one by Rootlight, or its metadata have been removed";
@@ -17,7 +18,6 @@ internal static class PictureScene
 
     public static Dictionary<string, string> Texts(Scene scene, View view)
     {
-        string restyled = SceneWriter.WithLooks(scene);
         return new(SoftwareOnly)
         {
             ["Title"] = scene.Title,
@@ -28,13 +28,7 @@ internal static class PictureScene
                 ["center"] = new JsonArray(view.Center.Real, view.Center.Imaginary),
                 ["width"] = view.Width,
             }.ToJsonString(),
-            ["Drawing"] = new JsonObject
-            {
-                ["version"] = Version,
-                ["frame"] = scene.HeldFrame + 1,
-                ["resample"] = scene.SampleFactor,
-                ["toml"] = restyled == scene.Text ? null : restyled,
-            }.ToJsonString(),
+            ["Drawing"] = DrawingOf(scene).ToJsonString(),
         };
     }
 
@@ -56,10 +50,14 @@ internal static class PictureScene
         }
 
         // Release 0.1 wrote no "Drawing".
-        var (restyled, frame, resample) = ReadJson(texts.GetValueOrDefault("Drawing", "{}"), place, drawing =>
+        string drawn = texts.GetValueOrDefault("Drawing", "{}");
+        var (restyled, frame, resample) = ReadJson(drawn, place, drawing =>
             (int?)drawing["version"] is > Version and int newer
                 ? throw place.Error($"its scene has version {newer}, and this Rootlight reads up to version {Version}")
                 : ((string?)drawing["toml"], (int?)drawing["frame"], (double?)drawing["resample"] ?? 1)
+        );
+        var (refinement, weight) = ReadJson(drawn, place, drawing =>
+            (drawing["refinement"].Deserialize(SamplingJson.Default.Sampling), (double?)drawing["weight"])
         );
         ViewChoice view = ReadJson(shown, place, json =>
             json["center"] is JsonArray and [{ } re, { } im]
@@ -74,9 +72,32 @@ internal static class PictureScene
         }
 
         string viewed = SceneWriter.WithView(written.Text, written.View, new(view.Center ?? 0, width, columns, rows));
-        Scene scene = Scene.Parse(viewed, name, origin).Resampled(resample);
+        Scene scene = Scene.Parse(viewed, name, origin).Resampled(resample).AsStored(refinement, weight, place);
         scene = scene with { Title = texts.GetValueOrDefault("Title", scene.Title) };
         return frame is { } number ? scene.Frame(number - 1) with { View = view } : scene;
+    }
+
+    private static JsonObject DrawingOf(Scene scene)
+    {
+        string restyled = SceneWriter.WithLooks(scene);
+        var drawing = new JsonObject
+        {
+            ["version"] = scene.IsRefined ? Version : 1,
+            ["frame"] = scene.HeldFrame + 1,
+            ["resample"] = scene.SampleFactor,
+            ["toml"] = restyled == scene.Text ? null : restyled,
+        };
+        if (scene.Refinement is { } refinement)
+        {
+            drawing["refinement"] = JsonSerializer.SerializeToNode(refinement, SamplingJson.Default.Sampling);
+        }
+
+        if (scene.Weight != 1)
+        {
+            drawing["weight"] = scene.Weight;
+        }
+
+        return drawing;
     }
 
     private static T ReadJson<T>(string json, Place place, Func<JsonObject, T> read)

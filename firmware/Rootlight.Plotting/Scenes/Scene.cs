@@ -19,6 +19,9 @@ public sealed record Animation(int? Slot, int Frames, double FramesPerSecond)
     /// <summary>A zoom's first and last widths.</summary>
     internal (double First, double Last)? Widths { get; init; }
 
+    /// <summary>Of a zoom, the first frame or the last: that in which it is as written. Null for no zoom.</summary>
+    public int? WidestFrame => Widths is var (first, last) ? (first >= last ? 0 : Frames - 1) : null;
+
     /// <summary>The width of a frame, if the first has <paramref name="start"/>. A zoom keeps its rate.</summary>
     public double WidthAt(int frame, double start)
     {
@@ -55,6 +58,9 @@ public sealed record Scene
     /// <summary>The greatest <see cref="DotScale"/>.</summary>
     public const double MaxDotScale = 1e4;
 
+    /// <summary>Neither <see cref="Weight"/> nor its inverse is greater.</summary>
+    internal const double MaxWeight = 4;
+
     internal Scene(string name, string text, string formula, Family family, SampleSpace samples, Names names)
     {
         Name = Title = name;
@@ -72,7 +78,16 @@ public sealed record Scene
     public string Text { get; }
 
     /// <summary>The family in one line, for a caption.</summary>
-    public string Formula { get; }
+    public string Formula { get; internal init; }
+
+    /// <summary>
+    /// What a zoom has refined it to, for a caption: "degree 31", or "25,600 × 25,600 samples". Null for a scene that
+    /// is as its text says.
+    /// </summary>
+    public string? RefinedTo => Refinement?.ToString();
+
+    /// <summary>False if its text says <c>refine = false</c>.</summary>
+    public bool MayBeRefined { get; internal init; } = true;
 
     /// <summary>By default, the name.</summary>
     public string Title { get; init; }
@@ -177,6 +192,27 @@ public sealed record Scene
     /// <summary>How many times the samples of <see cref="Text"/> it has.</summary>
     internal double SampleFactor { get; init; } = 1;
 
+    /// <summary>Whether a <see cref="Sampling"/> has taken the place of that of <see cref="Text"/>.</summary>
+    internal bool IsRefined { get; init; }
+
+    /// <summary>That sampling, or null.</summary>
+    internal Sampling? Refinement => IsRefined ? Sampling.Of(this) : null;
+
+    /// <summary>
+    /// In the tones, each root counts as so many. A zoom is refined in steps, and this evens them out.
+    /// </summary>
+    internal double Weight { get; init; } = 1;
+
+    /// <summary>The colours for its counts as they are: <see cref="Coloring"/>, with a zoom's weight in the range.</summary>
+    [Experimental("ROOTLIGHT001")]
+    public Coloring WeightedColoring =>
+        Coloring.Range is var (low, high) && Weight != 1 && Coloring.IsRange(low / Weight, high / Weight)
+            ? Coloring with
+            {
+                Range = (low / Weight, high / Weight),
+            }
+            : Coloring;
+
     /// <summary>Which frame of the animation in <see cref="Text"/> it is, from 0.</summary>
     internal int? HeldFrame { get; init; }
 
@@ -244,6 +280,24 @@ public sealed record Scene
         && (Samples.IsRandom, Samples.Count, Samples.Seed)
             == (other.Samples.IsRandom, other.Samples.Count, other.Samples.Seed)
         && Samples.Parameters.SequenceEqual(other.Samples.Parameters);
+
+    /// <summary>The scene with the refinement and the weight that a picture or a density has stored.</summary>
+    internal Scene AsStored(Sampling? refinement, double? weight, Place place)
+    {
+        if (weight is not (null or (>= 1 / MaxWeight and <= MaxWeight)))
+        {
+            throw place.Error($"its weight must be between {1 / MaxWeight} and {MaxWeight}");
+        }
+
+        try
+        {
+            return (refinement?.ApplyTo(this) ?? this) with { Weight = weight ?? 1 };
+        }
+        catch (InputException error)
+        {
+            throw place.Error(error.Cause);
+        }
+    }
 
     /// <summary>One frame as a still scene. A still scene is its own frame 0.</summary>
     [Experimental("ROOTLIGHT001")]

@@ -35,7 +35,7 @@ internal static class SceneReader
             "colour",
             "dots",
         ]);
-        TomlSection? sampling = root["sampling"]?.AsSection().Allow("random", "seed", "jitter");
+        TomlSection? sampling = root["sampling"]?.AsSection().Allow("random", "seed", "jitter", "refine");
         TomlSection? animation = root["animation"]
             ?.AsSection()
             .Allow("parameter", "width", "frames", "frames_per_second");
@@ -65,6 +65,7 @@ internal static class SceneReader
             View = view is null ? new() : ReadView(view),
             HasRealRoots = view?["real_roots"]?.AsBoolean() ?? true,
             Animation = frames,
+            MayBeRefined = sampling?["refine"]?.AsBoolean() ?? true,
             DeclaredSlots = reader.Declared.Count,
         };
         scene = root["where"] is { } where ? Condition.Put(where, scene) : scene;
@@ -81,24 +82,20 @@ internal static class SceneReader
         && definition.Content is TomlSection table
         && table.Entries.All(entry => entry.Content is not (string or TomlSection) || entry == table["shape"]);
 
-    /// <summary>A [sampling] that only asks for jitter leaves the grid.</summary>
+    /// <summary>A [sampling] that only speaks of jitter or refinement leaves the grid.</summary>
     private static long? Draws(TomlSection? sampling) =>
-        (sampling?["jitter"] is null ? sampling?.Require("random", "[sampling]") : sampling["random"])?.AsInteger(
-            1,
-            SampleSpace.MaxMembers
-        );
+        (
+            (sampling?["jitter"] ?? sampling?["refine"]) is null
+                ? sampling?.Require("random", "[sampling]")
+                : sampling?["random"]
+        )?.AsInteger(1, SampleSpace.MaxMembers);
 
     private static SampleSpace ReadSampling(TomlSection? sampling, List<Parameter> parameters, int? animated)
     {
         long seed = sampling?["seed"]?.AsInteger(long.MinValue, long.MaxValue) ?? 0;
         bool jitters = sampling?["jitter"]?.AsBoolean() ?? false;
         Parameter Jittered(Parameter parameter, int slot) =>
-            jitters && parameter.IsCurve && slot != animated
-                ? parameter with
-                {
-                    Jitter = RandomStream.Mix(RandomStream.Mix((ulong)seed) + (ulong)slot + 1),
-                }
-                : parameter;
+            jitters && parameter.IsCurve && slot != animated ? parameter.Jittered(seed, slot) : parameter;
         return new SampleSpace(parameters.Select(Jittered), Draws(sampling), seed);
     }
 

@@ -16,6 +16,10 @@ internal sealed record KnownState(
     public bool SpoolOnDisk { get; init; }
 
     public bool Closed { get; init; }
+
+    public long Polynomials { get; init; }
+
+    public long Solved { get; init; }
 }
 
 /// <summary>

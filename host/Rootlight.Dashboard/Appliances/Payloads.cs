@@ -73,6 +73,8 @@ internal static class Payloads
         {
             SpoolOnDisk = state.SpoolOnDisk,
             Closed = state.Closed,
+            Polynomials = state.Polynomials,
+            Solved = state.Solved ?? state.Polynomials,
         };
     }
 

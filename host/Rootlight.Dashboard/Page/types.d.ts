@@ -93,6 +93,7 @@ interface State {
   scene?: Maybe<string>;
   title?: Maybe<string>;
   formula?: Maybe<string>;
+  refined_to?: Maybe<string>;
   author?: Maybe<string>;
   description?: Maybe<string>;
   view?: Maybe<View>;

@@ -118,8 +118,10 @@ internal sealed class MetricsRoute(Backend backend)
         Add("faults", "Faults that the appliance reports.", device => device.State?.Faults.Count);
         Add("closed", "1 outside the opening hours.", device => Flag(device.State?.Closed));
         Add("progress_ratio", "Share of the picture that is drawn.", device => device.State?.Progress);
-        Add("picture_polynomials", "Members done of this picture, the skipped too.", device => device.State?.Polynomials);
-        Add("picture_solved", "Members solved of this picture.", device => device.State?.Solved ?? device.State?.Polynomials);
+        Add("picture_polynomials", "Members done of this picture, the skipped too.", device =>
+            device.State?.Polynomials
+        );
+        Add("picture_solved", "Members solved of this picture.", device => device.State?.Solved);
         Add("telemetry_age_seconds", "Time since the newest telemetry came.", device => device.Silence?.TotalSeconds);
         Add("telemetry_missing_messages", "Telemetry that is being asked for again.", device =>
             missing?.GetValueOrDefault(device.Name)

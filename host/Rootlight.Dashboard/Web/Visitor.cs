@@ -29,7 +29,7 @@ internal sealed class Visitor
     private static readonly string[] TelemetryKeys = ["time", "throughput", "power"];
     private static readonly string[] StateKeys =
     [
-        .. "boot revision scene title formula author description view screen kiosk_screen".Split(' '),
+        .. "boot revision scene title formula refined_to author description view screen kiosk_screen".Split(' '),
         .. "progress polynomials solved roots_in_view seconds frame frames".Split(' '),
         .. "paused hold_seconds visit_until closed".Split(' '),
     ];

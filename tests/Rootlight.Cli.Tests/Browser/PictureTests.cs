@@ -140,6 +140,36 @@ public sealed class PictureTests(BrowserFixture fixture)
         await fixture.CommandAsync("screen");
     }
 
+    [Theory]
+    [InlineData("")]
+    [InlineData("kiosk")]
+    public async Task The_caption_says_what_a_zoom_is_refined_to(string route)
+    {
+        await using BrowserTab tab = await BrowserTab.ToPictureAsync(fixture, route: route);
+        await Expect(tab["#refinement"]).ToBeEmptyAsync();
+
+        await fixture.CommandAsync("view", new { center = new[] { 0.6, 0.7 }, width = 0.2 });
+        await fixture.StateBecomesAsync(state => state is { Progress: 1, RefinedTo: not null });
+
+        string side = $"{Math.Sqrt((await fixture.StateAsync()).Polynomials):N0}";
+        await Expect(tab["#refinement"]).ToHaveTextAsync($"Refined to {side} × {side} samples");
+        await fixture.CommandAsync("view", new { reset = true });
+        await Expect(tab["#refinement"]).ToBeEmptyAsync();
+        await fixture.CommandAsync("screen");
+    }
+
+    [Fact]
+    public async Task A_count_shows_no_digit_that_was_lost_in_reading_it()
+    {
+        await using BrowserTab tab = await BrowserTab.ToPictureAsync(fixture);
+        Assert.Equal(
+            ["9,007,199,254,740,991", "2.306 × 10¹⁸"],
+            await tab.Page.EvaluateAsync<string[]>(
+                "async () => [2 ** 53 - 1, 2 ** 61].map((await import('/page/common/format.js')).count)"
+            )
+        );
+    }
+
     [Fact]
     public async Task An_empty_view_says_so()
     {

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using SixLabors.ImageSharp;
 using SixLabors.ImageSharp.PixelFormats;
 
@@ -40,6 +41,28 @@ public sealed class LookCommandTests : IDisposable
         AssertNear(new Rgb24(0x10, 0x20, 0x40), last[2, 2]);
         AssertNear(new Rgb24(0xFF, 0xC0, 0x80), last[48, 16]);
         Assert.InRange(first[16, 16].R, first[48, 16].R + 30, 200);
+    }
+
+    [Fact]
+    [Trait("Category", "Slow")]
+    public void A_still_is_refined_only_when_asked_and_a_zoom_unless_told_not_to()
+    {
+        const string Signs = "coefficients = { degree = 8, values = [-1, 1] }\nview = { width = 6, size = [64, 36] }\n";
+        string[] still = [_folder.Write("still.toml", Signs), "--center", "0.385,0.533", "--width", "0.5"];
+        string zoom = _folder.Write("zoom.toml", $"{Signs}animation = {{ width = [6, 1.5], frames = 2 }}");
+        (long Members, string? RefinedTo) Drawn(params string[] arguments)
+        {
+            JsonNode figures = JsonNode.Parse(Run(["plot", .. arguments, "--json"]).Succeeded())!;
+            Assert.InRange((long)figures["solved"]!, 1, (long)figures["polynomials"]!);
+            return ((long)figures["polynomials"]!, (string?)figures["refined_to"]);
+        }
+
+        Assert.Equal((512, null), Drawn(still));
+        var (members, refinedTo) = Drawn([.. still, "--refine"]);
+        Assert.Equal($"degree {long.Log2(members) - 1}", refinedTo);
+        Assert.InRange(Drawn(zoom).Members, 2048, long.MaxValue);
+        Assert.Equal((1024, null), Drawn(zoom, "--no-refine"));
+        Assert.Contains("cannot go with", Run("plot", zoom, "--refine", "--no-refine").Error);
     }
 
     [Theory]

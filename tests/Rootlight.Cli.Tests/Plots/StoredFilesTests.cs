@@ -18,7 +18,7 @@ public class StoredFilesTests
         Assert.Null(shards.Shortfall);
         Plot plot = Plot.Draw(File.ReadAllText(Stored("scene-1.toml")));
         Plot merged = Plot.Merge(shards);
-        Assert.Equal(merged.Polynomials, plot.Polynomials);
+        Assert.Equal((plot.Polynomials, plot.Polynomials), (merged.Polynomials, merged.Solved));
 
         // The draws of a seed are part of the format. Processors differ only in roots at a pixel's very edge.
         Assert.InRange(CountDifference.Between(plot.Counts.Span, merged.Counts.Span).MovedShare, 0, 0.0005);
@@ -46,8 +46,8 @@ public class StoredFilesTests
     [Fact]
     public void A_newer_record_is_refused_by_its_version() =>
         Assert.Contains(
-            "version 2",
-            Assert.Throws<InputException>(() => DensityRecord.Parse("""{"version": 2}""", "record")).Message
+            "version 3",
+            Assert.Throws<InputException>(() => DensityRecord.Parse("""{"version": 3}""", "record")).Message
         );
 
     [Fact]

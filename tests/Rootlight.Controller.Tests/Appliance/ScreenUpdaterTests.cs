@@ -51,6 +51,20 @@ public sealed class ScreenUpdaterTests : IDisposable
     }
 
     [Fact]
+    public void The_caption_of_a_zoom_says_what_is_drawn()
+    {
+        _fixture.Show.Choose(Gallery.ParseAndCheck(ForCpu));
+        _fixture.Show.Look(new(1, 0.5, 64, 48));
+        do
+        {
+            Turns(1);
+        } while (!_runner.IsDone);
+
+        Assert.InRange(_runner.Status().Tally.Polynomials, 400, 10_000);
+        Assert.Equal(("Seven", $"Refined to {_runner.Status().Tally.Polynomials:N0} samples. Us"), _screen.Caption);
+    }
+
+    [Fact]
     public void A_long_drawing_is_shown_after_its_first_slice_and_refined_in_a_quarter_of_the_time_until_it_is_whole()
     {
         _fixture.Show.Choose(Gallery.ParseAndCheck(ForCpu.Replace("100", "2000000")));

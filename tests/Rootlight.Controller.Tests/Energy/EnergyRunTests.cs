@@ -54,6 +54,25 @@ public class EnergyRunTests
     }
 
     [Fact]
+    public void Skipped_members_count_in_no_figure_even_when_their_sum_is_beyond_a_long()
+    {
+        EngineEnergy engine = new ScriptedRig { Skips = 1L << 55 }
+            .Measure()
+            .Engines.Single();
+
+        AssertFigure(engine.PolynomialsPerSecond, 3e6, 1e6, 5e6);
+        AssertFigure(engine.PolynomialsPerJoule, 300_000, 200_000, 500_000);
+        AssertFigure(engine.GflopsPerWatt, 12.54, 8.36, 20.9);
+    }
+
+    [Fact]
+    public void A_workload_in_which_every_member_is_skipped_is_refused() =>
+        Assert.Contains(
+            "none is solved",
+            Assert.Throws<InputException>(() => new ScriptedRig { Skips = 100, Script = [(0, 5)] }.Measure()).Message
+        );
+
+    [Fact]
     public void However_short_the_runs_the_sensor_gets_time_to_forget_the_check_of_the_roots()
     {
         var rig = new ScriptedRig();

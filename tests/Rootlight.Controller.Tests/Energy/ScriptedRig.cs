@@ -32,6 +32,9 @@ internal sealed class ScriptedRig(string name = EngineNames.Fpga) : IRig, IEngin
     /// <summary>By the seconds on the clock. Unless it is set, the engine has one core and nothing else runs.</summary>
     public Func<double, ProcessorTime> ProcessorTime { get; init; } = seconds => new(seconds, seconds);
 
+    /// <summary>The members that it skips in each slice, beside those of the script.</summary>
+    public long Skips { get; init; }
+
     public string? Refusal { get; init; }
 
     /// <summary>Takes the place of the scripted meter, and is told of the power at each step of the clock.</summary>
@@ -151,8 +154,9 @@ internal sealed class ScriptedRig(string name = EngineNames.Fpga) : IRig, IEngin
                 : throw rig.Failure;
             rig.Clock.Advance(slice);
             rig.MeterUntilNow(watts);
-            Tally += new Tally((long)Math.Round(rate * slice.TotalSeconds), 0, 0)
+            Tally += new Tally((long)Math.Round(rate * slice.TotalSeconds) + rig.Skips, 0, 0)
             {
+                Skipped = rig.Skips,
                 Seconds = slice.TotalSeconds,
                 Cycles = (long)slice.TotalMilliseconds * 100,
             };

@@ -158,6 +158,21 @@ public sealed class FleetRoutesTests
         Assert.Empty(Directory.GetFiles(fixture.Data.Root, "*.forgotten"));
     }
 
+    [Fact]
+    public async Task The_metrics_tell_the_solved_from_the_skipped_and_an_older_appliance_skips_none()
+    {
+        await using DashboardFixture fixture = await DashboardFixture.StartAsync();
+        var state = new ApplianceState { Boot = DashboardFixture.Boot, Polynomials = 4_000_000_000_000_000_000 };
+        await fixture.AddAsync("new", state with { Solved = 7 });
+        await fixture.AddAsync("old", state with { Polynomials = 9 });
+
+        await Eventually.Holds(async () =>
+            await fixture.MetricAsync("rootlight_picture_solved{device=\"new\"}") == 7
+            && await fixture.MetricAsync("rootlight_picture_solved{device=\"old\"}") == 9
+        );
+        Assert.Equal(4e18, await fixture.MetricAsync("rootlight_picture_polynomials{device=\"new\"}"));
+    }
+
     private static void Publish(DashboardFixture fixture, string topic, string message) =>
         ChildProcess
             .Run(

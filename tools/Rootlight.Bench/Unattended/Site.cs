@@ -44,7 +44,9 @@ internal sealed class Site : IDisposable
     {
         (_step, _historyBytes, _stop) = (step, historyBytes, stop);
         string path = _scratch.PathOf("settings.toml");
-        File.WriteAllText(path, $"device = '{Device}'\ndata = 'data'\n{settings}");
+
+        // The rig thins every scene, so an estimate would be of no use to it.
+        File.WriteAllText(path, $"device = '{Device}'\ndata = 'data'\nrefine = false\n{settings}");
         Settings = ApplianceSettings.Read(path, new Dictionary<string, string>(), []);
         Rig = new SketchRig(Clock);
         _broker = EmbeddedBroker.StartAsync(IPAddress.Loopback, 0, password: null).GetAwaiter().GetResult();

@@ -65,7 +65,7 @@ internal sealed class MergeCommand : ICliCommand
         files.Write(plot);
 
         bool isWhole = shards.Shortfall is null;
-        var summary = new PlotSummary(scene, plot.View, plot.EngineName, plot.Tally, isWhole, [.. files.Paths]);
+        var summary = new PlotSummary(plot.Scene, plot.View, plot.EngineName, plot.Tally, isWhole, [.. files.Paths]);
         summary.Print(_picture.WantsJson(parsed));
     }
 }

@@ -35,6 +35,14 @@ internal sealed class PlotCommand : ICliCommand
         Description = "Multiply the radius of the dots, as for a larger --size.",
         HelpName = "FACTOR",
     };
+    private readonly Option<bool> _refine = new("--refine")
+    {
+        Description = "In a view closer than the scene's own, add samples or degrees until it has as many roots.",
+    };
+    private readonly Option<bool> _noRefine = new("--no-refine")
+    {
+        Description = "Draw every frame of a zoom with the samples and the degree that the scene gives.",
+    };
     private readonly PictureOptions _picture = new();
     private readonly ViewOptions _view = new();
 
@@ -42,6 +50,7 @@ internal sealed class PlotCommand : ICliCommand
         [
             "rootlight plot lines -o lines.png",
             "rootlight plot littlewood --center 0.8i --width 0.5 --palette ice --axes",
+            "rootlight plot littlewood --center 0.385,0.533 --width 0.005 --refine",
             "rootlight plot turning -o turning.mp4",
             "rootlight plot circles-1 --shard 2/8 --density part2.npy",
         ];
@@ -52,7 +61,8 @@ internal sealed class PlotCommand : ICliCommand
         {
             _scene,
         };
-        foreach (Option option in (Option[])[.. _picture.All, .. _view.All, _dotScale, _resample, _threads, _shard])
+        Option[] own = [_dotScale, _resample, _refine, _noRefine, _threads, _shard];
+        foreach (Option option in (Option[])[.. _picture.All, .. _view.All, .. own])
         {
             command.Add(option);
         }
@@ -82,7 +92,10 @@ internal sealed class PlotCommand : ICliCommand
         // A picture that is given as the scene is not overwritten unasked.
         bool isPicture = source.EndsWith(".png", StringComparison.OrdinalIgnoreCase);
         string name = isPicture ? $"{scene.Name}-again" : scene.Name;
-        var job = new PlotJob(Plot.FitView(scene), _picture.Files(parsed, name), threads, shard);
+        var job = new PlotJob(Plot.FitView(scene), _picture.Files(parsed, name), threads, shard)
+        {
+            Refine = ReadRefine(parsed),
+        };
         job.CheckFiles();
 
         using var engine = new DrawingEngine(settings, VerboseOption.LogOf(parsed), stop);
@@ -95,4 +108,12 @@ internal sealed class PlotCommand : ICliCommand
 
         return summary.Complete ? ExitStatus.Success : ExitStatus.Failure;
     }
+
+    private bool? ReadRefine(ParseResult parsed) =>
+        (parsed.GetValue(_refine), parsed.GetValue(_noRefine)) switch
+        {
+            (true, true) => throw new InputException($"{_refine.Name} cannot go with {_noRefine.Name}"),
+            (false, false) => null,
+            var (refine, _) => refine,
+        };
 }

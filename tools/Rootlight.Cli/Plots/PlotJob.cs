@@ -21,6 +21,9 @@ internal sealed class PlotJob(Scene scene, OutputFiles files, int threads, Shard
     private Tally _total;
     private int _finished;
 
+    /// <summary>As in <see cref="PlotOptions.Refine"/>.</summary>
+    public bool? Refine { get; init; }
+
     public void CheckFiles() => FilesOf(0).Check(scene.View.Columns, scene.View.Rows, isAnimated: _frames > 1);
 
     public PlotSummary Run(DrawingEngine engine, CancellationToken stop)
@@ -33,10 +36,17 @@ internal sealed class PlotJob(Scene scene, OutputFiles files, int threads, Shard
 
         using var bar = new ProgressBar(scene.Name);
         var status = new StatusDisplay(this, bar, engine.IsSimulated);
-        PlotSummary summary;
+        PlotSummary? summary = null;
         do
         {
-            summary = DrawNextFrame(engine.Options(_finished, threads, shard, status), film, stop);
+            try
+            {
+                summary = DrawNextFrame(engine.Options(_finished, threads, shard, Refine, status), film, stop);
+            }
+            catch (OperationCanceledException) when (summary is not null && stop.IsCancellationRequested)
+            {
+                // It came while a frame was being planned. Those before it are kept.
+            }
         } while (!summary.Complete && !stop.IsCancellationRequested);
 
         if (film is not null)
@@ -62,7 +72,7 @@ internal sealed class PlotJob(Scene scene, OutputFiles files, int threads, Shard
         {
             bar.Report((double)sample / samples, "measuring the exposure");
             int frame = sample * (_frames - 1) / (samples - 1);
-            Plot.DrawScene(scene, engine.Options(frame, threads, shard, status: null), stop).AddTo(_exposure);
+            Plot.DrawScene(scene, engine.Options(frame, threads, shard, Refine, status: null), stop).AddTo(_exposure);
             stop.ThrowIfCancellationRequested();
         }
     }
@@ -76,7 +86,7 @@ internal sealed class PlotJob(Scene scene, OutputFiles files, int threads, Shard
         _written.AddRange(output.Paths);
         _total += plot.Tally;
         _finished += plot.IsComplete && (film is null || TryAdd(film, plot, stop)) ? 1 : 0;
-        return new PlotSummary(scene, plot.View, plot.EngineName, _total, _finished == _frames, _written);
+        return new PlotSummary(plot.Scene, plot.View, plot.EngineName, _total, _finished == _frames, _written);
     }
 
     /// <summary>Ctrl-C ends ffmpeg as well, perhaps in the middle of a frame.</summary>

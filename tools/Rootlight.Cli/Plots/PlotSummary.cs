@@ -67,8 +67,9 @@ internal sealed record PlotSummary(
             _ => $"\nWrote {Files[0]} to {Files[^1]}",
         };
         string roots = $"{Tally.RootsInView:N0} roots in view, {Tally.Unsolved:N0} unsolved";
+        string more = Scene.RefinedTo is { } sampling ? $"\nRefined to {sampling}{files}" : files;
         members += Tally.Skipped > 0 ? $", {Tally.Solved:N0} solved" : "";
-        return $"{Tally.Polynomials:N0} {members}, {roots}, in {Tally.Seconds:0.000} s{Speed()}{Device()}{files}";
+        return $"{Tally.Polynomials:N0} {members}, {roots}, in {Tally.Seconds:0.000} s{Speed()}{Device()}{more}";
     }
 
     private string Device()
@@ -108,6 +109,11 @@ internal sealed record PlotSummary(
                 ["size"] = new JsonArray(View.Columns, View.Rows),
             },
         };
+        if (Scene.RefinedTo is { } sampling)
+        {
+            json["refined_to"] = sampling;
+        }
+
         if (Tally.Cycles is { } cycles)
         {
             json["cycles"] = cycles;

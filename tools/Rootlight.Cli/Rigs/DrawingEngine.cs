@@ -22,13 +22,14 @@ internal sealed class DrawingEngine(EngineSettings settings, ILogger log, Cancel
 
     public bool IsSimulated => settings.Engine == EngineNames.Sim;
 
-    public PlotOptions Options(int frame, int threads, Shard shard, IProgress<PlotStatus>? status) =>
+    public PlotOptions Options(int frame, int threads, Shard shard, bool? refine, IProgress<PlotStatus>? status) =>
         new()
         {
             Engine = _gpu ?? _rig?.Engine ?? new CpuEngine(),
             Frame = frame,
             Threads = threads,
             Shard = shard,
+            Refine = refine,
             Status = status,
             KeepsUnfinished = true,
         };

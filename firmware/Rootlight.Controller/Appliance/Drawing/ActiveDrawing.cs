@@ -1,5 +1,6 @@
 using Rootlight.Controller.Appliance.Figures;
 using Rootlight.Controller.Boards;
+using Rootlight.Messages;
 using Rootlight.Plotting.Engines;
 using Rootlight.Plotting.Pictures;
 using Rootlight.Plotting.Scenes;
@@ -20,22 +21,27 @@ internal sealed class ActiveDrawing : IDisposable
     private Tally _counted;
     private CoarsePicture? _coarse;
 
-    public ActiveDrawing(IRig rig, Showing showing, int threads, CancellationToken abandon)
+    public ActiveDrawing(IRig rig, Showing showing, int threads, CoarsePicture? coarse, CancellationToken abandon)
     {
-        DrawRequest request = _request = new DrawRequest(showing.Still, showing.View)
+        Scene still = showing.Still;
+        DrawRequest request = _request = new DrawRequest(still with { Coloring = still.WeightedColoring }, showing.View)
         {
             Threads = threads,
             ForDisplay = true,
             Abandon = abandon,
         };
-        string? whyNot = rig.Engine.WhyNot(request.Scene, request.View);
+        string? whyNot =
+            still.RefinedTo is not null && rig.Engine.Name != EngineNames.Cpu
+                ? "only the CPU skips what is out of view, as a refined zoom needs"
+                : rig.Engine.WhyNot(request.Scene, request.View);
         IEngine engine = whyNot is null ? rig.Engine : rig.Cpu;
         Showing = showing;
         Generation = rig.Generation;
         Engine = engine.Name;
         _whyCpu = whyNot is null ? rig.WhyCpuStandsIn : $"drawn on the CPU: {whyNot}";
         _isSextic = request.Scene.Family is PolynomialFamily { Degree: 6 };
-        _coarseEngine = engine == rig.Cpu && !showing.IsNextFrame && CoarsePicture.Helps(request.Scene) ? engine : null;
+        bool needsCoarse = coarse is null && !showing.IsNextFrame && CoarsePicture.Helps(request.Scene);
+        (_coarse, _coarseEngine) = engine == rig.Cpu ? (coarse, needsCoarse ? engine : null) : default;
         _drawing = engine.Begin(request);
     }
 
@@ -63,7 +69,7 @@ internal sealed class ActiveDrawing : IDisposable
     {
         if (showing.Coloring != Showing.Coloring)
         {
-            _drawing.Recolor(showing.Still.Coloring);
+            _drawing.Recolor(showing.Still.WeightedColoring);
         }
 
         Showing = showing;
@@ -97,6 +103,12 @@ internal sealed class ActiveDrawing : IDisposable
             Cost = clock.GetElapsedTime(start),
         };
     }
+
+    /// <summary>Itself as the coarse picture of the same view with other samples, if it is complete.</summary>
+    public CoarsePicture? AsCoarseFor(Scene finer) =>
+        IsComplete && Engine == EngineNames.Cpu
+            ? CoarsePicture.Of(_drawing.Snapshot(), (double)finer.Frame(0).MemberCount / _request.Scene.MemberCount)
+            : null;
 
     public void Dispose() => _drawing.Dispose();
 }

@@ -21,10 +21,18 @@ internal sealed record Capture(Showing Showing, Density Density, double Progress
     /// <summary>What is yet to be added, which the drawing thread has no time for.</summary>
     public CoarsePicture? Coarse { get; init; }
 
+    /// <summary>Whether a refined drawing may yet take its place. It then shows no progress.</summary>
+    public bool IsSketch { get; init; }
+
     public Capture WithCoarseAdded(TimeProvider clock)
     {
         long start = clock.GetTimestamp();
         Coarse?.AddTo(Density, Progress);
-        return this with { Coarse = null, Cost = Cost + clock.GetElapsedTime(start) };
+        return this with
+        {
+            Coarse = null,
+            Progress = IsSketch ? 0 : Progress,
+            Cost = Cost + clock.GetElapsedTime(start),
+        };
     }
 }

@@ -34,6 +34,10 @@ internal sealed class CoarsePicture(Density density, double weight, bool hasDots
     public static bool Helps(Scene still) =>
         !still.Samples.IsRandom && still is { Family: { IsAlphabet: false, Where: null }, Parts: [_] };
 
+    /// <summary>From the whole picture of a coarser sampling.</summary>
+    public static CoarsePicture Of(Density sketch, double weight) =>
+        new(sketch.ShrunkToFit(Size.Columns, Size.Rows).Copy(), weight);
+
     public static CoarsePicture Draw(IEngine cpu, DrawRequest request, TimeSpan effort, CancellationToken stop)
     {
         View view = PixelSize.Of(request.View).Within(Size).Showing(request.View);

@@ -24,6 +24,9 @@ internal sealed class DrawingLoop(
     /// </summary>
     private static readonly TimeSpan FrameTimeout = TimeSpan.FromMilliseconds(400);
 
+    /// <summary>A refined frame may take a second or two.</summary>
+    private static readonly TimeSpan RefinedFrameTimeout = TimeSpan.FromSeconds(3);
+
     private readonly object _gate = new();
     private readonly List<Request> _requests = [];
     private readonly ScreenUpdater _screen = new(rig, runner, clock);
@@ -170,7 +173,8 @@ internal sealed class DrawingLoop(
     private void Serve(Showing showing)
     {
         bool isMidFrame = showing.IsNextFrame && runner.HasWork;
-        bool WaitsForFrame(Request request) => isMidFrame && clock.GetElapsedTime(request.Since) < FrameTimeout;
+        TimeSpan timeout = Status.Showing?.Refined is null ? FrameTimeout : RefinedFrameTimeout;
+        bool WaitsForFrame(Request request) => isMidFrame && clock.GetElapsedTime(request.Since) < timeout;
         bool IsDue(Request request) =>
             request.Revision <= showing.Revision && !runner.IsBlank && !WaitsForFrame(request);
 

@@ -2,6 +2,7 @@ using Rootlight.Controller.Appliance.Figures;
 using Rootlight.Controller.Boards;
 using Rootlight.Messages;
 using Rootlight.Plotting.Input;
+using Rootlight.Plotting.Scenes;
 
 namespace Rootlight.Controller.Appliance.Drawing;
 
@@ -18,22 +19,36 @@ internal sealed class DrawingRunner(
     TimeProvider clock
 ) : IDisposable
 {
+    /// <summary>A sketch that is not complete after so many slices gives way to the refined drawing.</summary>
+    private const int MostSketchSlices = 4;
+
     private readonly Lock _lock = new();
+    private readonly ShowRefiner _refiner = new(clock);
     private (Deadline Deadline, long Drawing)? _work;
     private ActiveDrawing? _active;
     private Showing? _showing;
     private string? _failure;
     private long _attempt;
+    private int _sketchSlices;
+
+    /// <summary>Whether a zoom gets more samples, or a higher degree.</summary>
+    public bool Refines { get; init; } = true;
 
     /// <summary>Whether the drawing needs no more time: it is complete, or cannot be made.</summary>
-    public bool IsDone => _failure is not null || _active is { IsComplete: true };
+    public bool IsDone => _failure is not null || (_active is { IsComplete: true } && !_refiner.IsPending);
 
     /// <summary>Even a frozen drawing gets its first slice, so that there is something to look at.</summary>
-    public bool HasWork => _active is { IsComplete: false } && !rig.MustRest && !(show.IsFrozen && _active.HasAdvanced);
+    public bool HasWork =>
+        (_active is { IsComplete: false } || _refiner.IsPending)
+        && !rig.MustRest
+        && !(show.IsFrozen && _active is { HasAdvanced: true });
 
     public bool IsBlank => _failure is null && _active is not { HasAdvanced: true } && !rig.MustRest;
 
     public bool HasPicture => _active is { HasAdvanced: true } && _active.Generation == rig.Generation;
+
+    /// <summary>An animation's next frame has no sketch.</summary>
+    private bool AwaitsEstimate => _active is null && _refiner.IsPending;
 
     public DrawingStatus Status()
     {
@@ -49,7 +64,8 @@ internal sealed class DrawingRunner(
             Temperature = rig.Temperature,
             GatewareVersion = rig.GatewareVersion,
         };
-        return _active?.Describe(status) ?? status;
+        status = _active?.Describe(status) ?? status;
+        return _refiner.IsPending ? status with { Progress = 0 } : status;
     }
 
     public void Follow(Showing showing)
@@ -59,19 +75,20 @@ internal sealed class DrawingRunner(
             Dispose();
             _failure = null;
         }
-        else if (_active?.Generation != rig.Generation && _failure is null)
+        else if (_active?.Generation != rig.Generation && _failure is null && !AwaitsEstimate)
         {
             Dispose();
             show.Unfreeze();
         }
 
-        _showing = showing;
-        if (_active is null && _failure is null)
+        // Until a frame's estimate is in, the caption stays that of the frame before.
+        _showing = showing with { Refined = showing.Scene == _showing?.Scene ? _showing.Refined : null };
+        if (_active is null && _failure is null && !AwaitsEstimate)
         {
-            Begin(showing);
+            Begin();
         }
 
-        Try(() => _active?.Follow(showing));
+        Try(() => _active?.Follow(_showing));
     }
 
     /// <summary>Follows the show without drawing it.</summary>
@@ -96,7 +113,16 @@ internal sealed class DrawingRunner(
     public void Advance(TimeSpan slice, CancellationToken stop) =>
         Try(() =>
         {
-            counter.Add(_active!.Advance(slice, stop));
+            if (_refiner.IsPending && _active is null or { HasAdvanced: true })
+            {
+                Refine(slice, stop);
+            }
+
+            if (_active is { IsComplete: false } or { HasAdvanced: false })
+            {
+                counter.Add(_active.Advance(slice, stop));
+            }
+
             faults.Update(ApplianceFaults.SceneFailed, null);
         });
 
@@ -112,13 +138,22 @@ internal sealed class DrawingRunner(
     public Capture? TryCapture(CaptureOptions options)
     {
         Capture? capture = null;
-        Try(() => capture = _active is null ? null : _active.Capture(options, clock) with { Attempt = _attempt });
+        Try(() =>
+            capture = _active is null
+                ? null
+                : _active.Capture(options, clock) with
+                {
+                    Attempt = _attempt,
+                    IsSketch = _refiner.IsPending,
+                }
+        );
         return capture;
     }
 
     /// <summary>Ends the drawing. The next <see cref="Follow"/> begins it again.</summary>
     public void Dispose()
     {
+        _refiner.End();
         _active?.Dispose();
         _active = null;
         lock (_lock)
@@ -128,8 +163,9 @@ internal sealed class DrawingRunner(
         }
     }
 
-    private void Begin(Showing showing)
+    private void Begin()
     {
+        Showing showing = _showing!;
         var deadline = new Deadline(clock);
         lock (_lock)
         {
@@ -138,8 +174,46 @@ internal sealed class DrawingRunner(
 
         // The show may have moved on since this was read from it.
         AbandonBefore(show.Current.Drawing);
+        Try(() =>
+        {
+            // A chip that takes no pictures could not show what the CPU draws.
+            bool mayRefine = Refines && rig is not { GatewareVersion: not null, Screen: null };
+            bool isZoomed = mayRefine && _refiner.Begin(showing);
+            _sketchSlices = 0;
+            if (!(isZoomed && showing.IsNextFrame))
+            {
+                Draw(isZoomed ? _refiner.Sketch(showing.View) : null);
+            }
+        });
+    }
+
+    private void Draw(Scene? refined)
+    {
+        CoarsePicture? coarse = refined is null ? null : _active?.AsCoarseFor(refined);
+        _active?.Dispose();
+        (_active, _showing) = (null, _showing! with { Refined = refined });
         _attempt++;
-        Try(() => _active = new ActiveDrawing(rig, showing, threads, deadline.Token));
+        _active = new ActiveDrawing(rig, _showing, threads, coarse, _work!.Value.Deadline.Token);
+    }
+
+    /// <summary>Goes over to the refined scene once it is known. A sketch gets a few slices to finish first.</summary>
+    private void Refine(TimeSpan slice, CancellationToken stop)
+    {
+        bool isSketching = _active is { IsComplete: false };
+        if (_refiner.Wait(isSketching ? TimeSpan.Zero : slice, stop) is not { } refined)
+        {
+            return;
+        }
+
+        if (_active is not null && ReferenceEquals(refined, _showing!.Drawn))
+        {
+            _refiner.End();
+        }
+        else if (!isSketching || _showing!.Drawn.RefinedTo is null || ++_sketchSlices >= MostSketchSlices)
+        {
+            _refiner.End();
+            Draw(refined);
+        }
     }
 
     private void Try(Action work)

@@ -3,6 +3,7 @@ using Rootlight.Controller.Appliance.Pictures;
 using Rootlight.Controller.Boards;
 using Rootlight.Messages;
 using Rootlight.Plotting.Colors;
+using Rootlight.Plotting.Scenes;
 
 namespace Rootlight.Controller.Appliance.Drawing;
 
@@ -58,7 +59,11 @@ internal sealed class ScreenUpdater(IRig rig, DrawingRunner runner, TimeProvider
     {
         long start = clock.GetTimestamp();
         Showing showing = status.Showing!;
-        screen.SetCaption(showing.Scene.Scene.Title, showing.Scene.Scene.Credit);
+        Scene drawn = showing.Drawn;
+        screen.SetCaption(
+            drawn.Title,
+            drawn.RefinedTo is { } sampling ? $"Refined to {sampling}. {drawn.Credit}" : drawn.Credit
+        );
 
         var latest = new Stage(status.Attempt, status.Progress, status.Tally.Polynomials, showing.Coloring);
         bool isNew = _shown is null || (_shown.Attempt != latest.Attempt && !showing.IsNextFrame);
@@ -96,7 +101,11 @@ internal sealed class ScreenUpdater(IRig rig, DrawingRunner runner, TimeProvider
         {
             var capacity = new PixelSize(screen.Capacity.Columns, screen.Capacity.Rows);
             PixelSize size = new PixelSize(density.Columns, density.Rows).Within(capacity);
-            screen.Show(Resampler.Fit(density, size), showing.StillIn(size.Showing(showing.View)).Coloring, wipesFirst);
+            screen.Show(
+                Resampler.Fit(density, size),
+                showing.StillIn(size.Showing(showing.View)).WeightedColoring,
+                wipesFirst
+            );
         }
     }
 

@@ -2,11 +2,12 @@ import { byId, fill } from "../common/dom.js";
 import { typeset } from "../common/formula.js";
 
 /** @param {State} state */
-export function showCaption({ title, scene, author, formula }) {
+export function showCaption({ title, scene, author, formula, refined_to }) {
   fill(byId("title"), title ?? scene ?? "");
   fill(byId("author"), author ?? "");
   fill(byId("formula"), ...typeset(formula ?? ""));
   byId("formula").title = formula ?? "";
+  fill(byId("refinement"), refined_to ? `Refined to ${refined_to}` : "");
   document.title = title ? `${title} · Rootlight` : "Rootlight";
 }
 

@@ -1,0 +1,159 @@
+using Rootlight.Plotting.Scenes;
+
+namespace Rootlight.Plotting.Refining;
+
+/// <summary>
+/// Chooses how finely to sample a scene in a closer view, so that about as many roots are in it as in the whole
+/// picture. A factor here is always one on the scene's members. Safe for any thread.
+/// </summary>
+/// <param name="scene">As written.</param>
+/// <param name="whole">The view in which it is drawn as written.</param>
+[Experimental("ROOTLIGHT001")]
+public sealed class Refiner(Scene scene, View whole)
+{
+    /// <summary>A zoom may take so many times the whole picture's work. Of each member it often sees one root.</summary>
+    private const double MostWork = 6;
+
+    /// <summary>However small the scene, a zoom may take the work of so many of its blocks: about a second.</summary>
+    private const double SecondOfBlocks = 400;
+
+    /// <summary>A block that is skipped whole costs about this share of one that is solved.</summary>
+    private const double CostOfSkipping = 0.002;
+
+    /// <summary>Where roots are scarce, the members grow with this power of the zoom in area, and no faster.</summary>
+    private const double SteepestGrowth = 1.5;
+
+    /// <summary>An estimate is trusted for a factor so many times larger or smaller than the one that was tried.</summary>
+    private const double Reach = 8;
+
+    private const int MostTrials = 4;
+
+    /// <summary>An animation is estimated at widths that are so many times apart.</summary>
+    private const double WidthRatio = 4;
+
+    /// <summary>A sketch is as rich as a whole picture of so many members.</summary>
+    private const double SketchMembers = 1 << 15;
+
+    /// <summary>In any wider view, the scene as written makes a good enough sketch.</summary>
+    private const double LeastAreaForSketch = 16;
+
+    private readonly Ladder _ladder = new(scene);
+    private readonly Lock _lock = new();
+
+    /// <summary>The logarithms of the factors for an animation, from the whole width down.</summary>
+    private readonly List<double> _levels = [0];
+    private Estimate? _ofWhole;
+    private (View View, Scene Scene)? _last;
+
+    public Scene Scene => scene;
+
+    public View Whole => whole;
+
+    /// <summary>Whether the scene can be refined, and the view is closer than the whole.</summary>
+    public bool Applies(View view) => _ladder.HasSteps && AreaZoom(view) > 1;
+
+    /// <summary>The scene for a view that stands still. It is the scene itself where that will do.</summary>
+    /// <exception cref="OperationCanceledException">It was stopped.</exception>
+    public Scene For(View view, CancellationToken stop)
+    {
+        lock (_lock)
+        {
+            if (_last?.View != view)
+            {
+                _last = (view, _ladder.Nearest(FactorFor(view, stop)));
+            }
+
+            return _last.Value.Scene;
+        }
+    }
+
+    /// <summary>
+    /// The scene for a frame of a zoom into the middle of the whole. It depends on the width alone, and never grows
+    /// coarser as that falls. Its weight keeps the brightness from jumping at each step.
+    /// </summary>
+    /// <exception cref="OperationCanceledException">It was stopped.</exception>
+    public Scene ForFrame(View view, CancellationToken stop)
+    {
+        if (!Applies(view))
+        {
+            return scene;
+        }
+
+        double depth = Math.Round(Math.Log(whole.Width, WidthRatio) - Math.Log(view.Width, WidthRatio), 9);
+        double factor = Math.Pow(
+            2,
+            double.Lerp(LevelAt((int)depth, stop), LevelAt((int)Math.Ceiling(depth), stop), depth % 1)
+        );
+        Scene step = _ladder.Nearest(factor);
+        double weight = Math.Clamp(factor / _ladder.FactorOf(step), 1 / Scene.MaxWeight, Scene.MaxWeight);
+        return step with { Weight = Math.Round(weight, 3) };
+    }
+
+    /// <summary>A guess that takes no time, and has few roots in view: something to show during the estimate.</summary>
+    public Scene Sketch(View view)
+    {
+        double thinning = Math.Min(SketchMembers / scene.Frame(0).MemberCount, 1 / Reach);
+        return AreaZoom(view) < LeastAreaForSketch || _ladder.IsRandom
+            ? scene
+            : _ladder.Nearest(AreaZoom(view) * thinning);
+    }
+
+    private double AreaZoom(View view) => whole.Width / view.Width * (whole.Height / view.Height);
+
+    private double LevelAt(int depth, CancellationToken stop)
+    {
+        lock (_lock)
+        {
+            while (_levels.Count <= depth)
+            {
+                double width = Math.Max(
+                    Math.Exp(Math.Log(whole.Width) - (_levels.Count * Math.Log(WidthRatio))),
+                    View.MinWidth
+                );
+                double level = Math.Log2(FactorFor(whole with { Width = width }, stop));
+
+                // Rounded, so that processors which differ in a root or two still agree.
+                _levels.Add(Math.Max(_levels[^1], Math.Round(4 * level) / 4));
+            }
+
+            return _levels[depth];
+        }
+    }
+
+    private double FactorFor(View view, CancellationToken stop)
+    {
+        if (!Applies(view) || (_ofWhole ??= Estimate.Of(scene, whole, stop)) is not { Roots: > 0 } wanted)
+        {
+            return 1;
+        }
+
+        double most = Math.Min(Math.Pow(AreaZoom(view), SteepestGrowth), SampleSpace.MaxMembers);
+        double factor = Math.Min(AreaZoom(view), most);
+        Scene? tried = null;
+        for (int trial = 0; trial < MostTrials && _ladder.Nearest(factor) is var step && step != tried; trial++)
+        {
+            double own = _ladder.FactorOf(tried = step);
+            double change = Math.Min(
+                Shortfall(Estimate.Of(step, view, stop), wanted),
+                trial + 1 < MostTrials ? Reach * Reach : Reach
+            );
+            factor = Math.Clamp(own * change, 1, most);
+            if (factor <= own * Reach && factor >= own / Reach)
+            {
+                break;
+            }
+        }
+
+        // At the top of the ladder, more is not to be had.
+        return Math.Min(factor, _ladder.FactorOf(_ladder.Nearest(factor)) * Math.Sqrt(_ladder.Ratio));
+    }
+
+    /// <summary>How many times the members would bring a drawing to the wanted roots, or to the bound on its work.</summary>
+    private double Shortfall(Estimate drawing, Estimate wanted)
+    {
+        // Work is in blocks of the whole picture. The nearest step may lie half a step above.
+        double allowed = Math.Max(MostWork * wanted.Blocks, SecondOfBlocks) / Math.Sqrt(_ladder.Ratio / 2);
+        double work = (drawing.Solved / wanted.Solved * wanted.Blocks) + (drawing.Blocks * CostOfSkipping);
+        return Math.Min(wanted.Roots / drawing.Roots, allowed / work);
+    }
+}
