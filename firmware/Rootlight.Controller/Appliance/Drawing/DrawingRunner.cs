@@ -153,7 +153,7 @@ internal sealed class DrawingRunner(
     /// <summary>Ends the drawing. The next <see cref="Follow"/> begins it again.</summary>
     public void Dispose()
     {
-        _refiner.End();
+        _refiner.Dispose();
         _active?.Dispose();
         _active = null;
         lock (_lock)
@@ -207,11 +207,11 @@ internal sealed class DrawingRunner(
 
         if (_active is not null && ReferenceEquals(refined, _showing!.Drawn))
         {
-            _refiner.End();
+            _refiner.Dispose();
         }
         else if (!isSketching || _showing!.Drawn.RefinedTo is null || ++_sketchSlices >= MostSketchSlices)
         {
-            _refiner.End();
+            _refiner.Dispose();
             Draw(refined);
         }
     }

@@ -8,20 +8,20 @@ namespace Rootlight.Controller.Appliance.Drawing;
 /// Finds how finely to sample the show's view, on a thread of its own, so that the drawing thread can go on with a
 /// sketch. For the drawing thread alone.
 /// </summary>
-internal sealed class ShowRefiner(TimeProvider clock)
+internal sealed class ShowRefiner(TimeProvider clock) : IDisposable
 {
     private Refiner? _refiner;
     private Func<CancellationToken, Scene>? _estimate;
     private Deadline? _deadline;
     private Task<Scene>? _result;
 
-    /// <summary>From <see cref="Begin"/> until <see cref="End"/>.</summary>
+    /// <summary>From <see cref="Begin"/> until <see cref="Dispose"/>.</summary>
     public bool IsPending => _estimate is not null;
 
     /// <summary>Whether the showing needs an estimate. It starts with the first <see cref="Wait"/>.</summary>
     public bool Begin(Showing showing)
     {
-        End();
+        Dispose();
         var (scene, view) = (showing.Scene.Scene, showing.View);
         bool isZoomFrame = showing.ChosenView is null;
         if (!scene.MayBeRefined || (isZoomFrame && scene.Animation?.WidestFrame is null))
@@ -58,8 +58,8 @@ internal sealed class ShowRefiner(TimeProvider clock)
         }
     }
 
-    /// <summary>Abandons the estimate, if it is still running.</summary>
-    public void End()
+    /// <summary>Abandons the estimate, if it is still running. The next <see cref="Begin"/> starts afresh.</summary>
+    public void Dispose()
     {
         if (_deadline is { } deadline)
         {
