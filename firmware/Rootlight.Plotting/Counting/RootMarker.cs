@@ -30,7 +30,7 @@ internal sealed class RootMarker
         (_view, _ink, _hues) = (view, ink, marks.HueScale);
         _members = new MemberMarks(marks, scene.Family, scene.Samples.Parameters.Count);
         _dotScale = scene.HasDots ? scene.DotScale : null;
-        _margin = scene.HasDots ? Marks.MaxRadius : 0;
+        _margin = scene.DotReach;
         _bands = [.. Enumerable.Range(0, ink.Count).Select(_ => new List<Dot>())];
     }
 

@@ -19,8 +19,10 @@ internal readonly record struct Estimate(double Roots, double Solved, double Blo
     /// <summary>Or after so many in all. One that is skipped whole takes microseconds.</summary>
     private const int MostBlocks = 4096;
 
-    /// <summary>The trial's picture. Its size changes nothing but the cost of making it.</summary>
+    /// <summary>The trial's picture is small, which makes it cheap.</summary>
     private const int Side = 256;
+
+    private const int SideWithDots = 2048;
 
     /// <summary>Of an animated parameter, so many frames are tried.</summary>
     private const int TriedFrames = 3;
@@ -37,12 +39,11 @@ internal readonly record struct Estimate(double Roots, double Solved, double Blo
 
     private static Estimate OfStill(Scene still, View view, CancellationToken stop)
     {
-        var request = new DrawRequest(still with { Marks = null }, view.Within(Side, Side))
-        {
-            Threads = 1,
-            Abandon = stop,
-        };
-        using IDrawing drawing = new CpuEngine().Begin(request);
+        // Dots reach into the view from a margin of so many pixels, in which nothing can be skipped.
+        DrawRequest request = still.HasDots
+            ? new(still, view.Within(SideWithDots, SideWithDots))
+            : new(still with { Marks = null }, view.Within(Side, Side));
+        using IDrawing drawing = new CpuEngine().Begin(request with { Threads = 1, Abandon = stop });
         var (blocks, busy) = (0, 0);
         for (; !drawing.IsComplete && busy < BusyBlocks && blocks < MostBlocks; blocks++)
         {

@@ -153,7 +153,11 @@ public sealed class Refiner(Scene scene, View whole)
     {
         // Work is in blocks of the whole picture. The nearest step may lie half a step above.
         double allowed = Math.Max(MostWork * wanted.Blocks, SecondOfBlocks) / Math.Sqrt(_ladder.Ratio / 2);
-        double work = (drawing.Solved / wanted.Solved * wanted.Blocks) + (drawing.Blocks * CostOfSkipping);
+
+        // In an alphabet the search for members takes longer than solving them, and every block has its share of that.
+        double work = Sampling.IsEnumeratedAlphabet(scene)
+            ? drawing.Blocks
+            : (drawing.Solved / wanted.Solved * wanted.Blocks) + (drawing.Blocks * CostOfSkipping);
         return Math.Min(wanted.Roots / drawing.Roots, allowed / work);
     }
 }

@@ -175,6 +175,15 @@ public sealed record Scene
             ]
             : [this];
 
+    /// <summary>A root that lies more pixels than these outside the view leaves no mark in it.</summary>
+    internal double DotReach =>
+        Marks?.Radius switch
+        {
+            null => 0,
+            Constant radius => Math.Min((radius.Value.Real * DotScale) + 1, Marks.MaxRadius),
+            _ => Marks.MaxRadius,
+        };
+
     /// <summary>What the parameters are called in a formula without z.</summary>
     internal Names Names { get; }
 

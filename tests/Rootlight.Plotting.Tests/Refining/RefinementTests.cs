@@ -65,6 +65,34 @@ public sealed class RefinementTests : IDisposable
     }
 
     [Theory]
+    [InlineData("grid")]
+    [InlineData("draws on circles")]
+    public void A_thousandth_of_the_width_is_as_rich_as_the_whole(string kind)
+    {
+        Plot close = Zoomed(Kinds[kind], 0.006);
+        Assert.InRange((double)close.RootsInView / Plot.Draw(Kinds[kind]).RootsInView, 0.5, 2);
+        Assert.InRange(close.Solved, 1, close.Polynomials / 1000);
+    }
+
+    [Fact]
+    public void Where_nothing_can_be_skipped_the_work_is_bounded()
+    {
+        Plot close = Zoomed(Kinds["bell curve"], 0.006);
+        Assert.InRange(close.Solved, 300 * 100, 300 * 1000);
+        Assert.Equal($"{close.Solved:N0} random draws", close.Scene.RefinedTo);
+    }
+
+    [Theory]
+    [InlineData("alphabet")]
+    [InlineData("grid")]
+    public void The_narrowest_view_of_an_empty_region_is_drawn(string kind)
+    {
+        Scene scene = Scene.Parse(Kinds[kind]) with { View = new ViewChoice(50, View.MinWidth, 96, 54) };
+        Plot plot = Plot.DrawScene(scene, new() { Refine = true });
+        Assert.Equal((0, true), (plot.RootsInView, plot.IsComplete));
+    }
+
+    [Theory]
     [MemberData(nameof(AllKinds))]
     public void A_zoom_keeps_its_roots_and_opens_again_as_it_was_drawn(string kind)
     {
