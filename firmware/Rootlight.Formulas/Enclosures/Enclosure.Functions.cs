@@ -108,9 +108,6 @@ public readonly partial struct Enclosure
         );
     }
 
-    /// <summary>At most the least modulus, and not above zero if that is zero.</summary>
-    private double Nearest() => (Modulus(Mid) * (1 - Rounding)) - (Radius * (1 + Rounding));
-
     private Enclosure TimesI() => new(new(-Mid.Imaginary, Mid.Real), -_im, _re, _rest, isReal: false);
 
     private Enclosure RealPart() => new(Mid.Real, _re, default, _rest, isReal: true);
@@ -120,7 +117,7 @@ public readonly partial struct Enclosure
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Enclosure Reciprocal()
     {
-        double nearest = Nearest(),
+        double nearest = Nearest,
             share = Radius / Modulus(Mid);
         Complex value = 1 / Mid;
         return nearest > 0 ? Tangent(value, -value * value, share * share / nearest, IsReal) : Unbounded;
@@ -152,7 +149,7 @@ public readonly partial struct Enclosure
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Enclosure Log()
     {
-        double nearest = Nearest(),
+        double nearest = Nearest,
             share = Radius / nearest;
         if (!(nearest > 0))
         {
@@ -170,7 +167,7 @@ public readonly partial struct Enclosure
     {
         double size = Modulus(Mid),
             share = Radius / size;
-        if (!(Nearest() > 0 && (IsReal || AvoidsCut)))
+        if (!(Nearest > 0 && (IsReal || AvoidsCut)))
         {
             return Disk(0, Math.Sqrt(size + Radius), isReal: false);
         }
@@ -183,7 +180,7 @@ public readonly partial struct Enclosure
 
     private Enclosure Abs()
     {
-        var (size, radius, nearest) = (Modulus(Mid), Radius, Nearest());
+        var (size, radius, nearest) = (Modulus(Mid), Radius, Nearest);
         return nearest > 0
             ? Tangent(size, Complex.Conjugate(Mid) / size, IsReal ? 0 : radius * radius / nearest / 2, true).RealPart()
             : Disk((size + radius) / 2, (size + radius) / 2, isReal: true);

@@ -47,7 +47,7 @@ public readonly partial struct Enclosure
 
     public double Rest => Sum(_rest);
 
-    public bool IsBounded => double.IsFinite(Modulus(Mid) + Radius);
+    public bool IsBounded => double.IsFinite(Farthest);
 
     /// <summary>How far each source moves the value, its share of the rest included.</summary>
     public Vector256<double> Spreads
@@ -62,6 +62,11 @@ public readonly partial struct Enclosure
         [MethodImpl(Inline)]
         get => Sum(Spreads);
     }
+
+    /// <summary>No value is nearer to zero. It is negative if they may surround it.</summary>
+    public double Nearest => (Modulus(Mid) * (1 - Rounding)) - (Radius * (1 + Rounding));
+
+    internal double Farthest => Modulus(Mid) + Radius;
 
     [MethodImpl(Inline)]
     public static Enclosure operator -(in Enclosure a) => new(-a.Mid, -a._re, -a._im, a._rest, a.IsReal);

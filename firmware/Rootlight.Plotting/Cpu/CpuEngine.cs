@@ -52,7 +52,7 @@ public sealed class CpuEngine : IEngine
         }
 
         IWorkPlan? Skipping() =>
-            GridPlans.For(request, plan, samples =>
+            GridPlans.For(request, plan, Width, samples =>
                 PlainPlanFor(request with { Scene = scene with { Samples = samples } })
             );
         return ProcessWarmUp.Replan(plan, Skipping, scene.Samples.Count, request.View);

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Rootlight.Formulas.Enclosures;
@@ -47,12 +46,22 @@ internal sealed class BoxJudge(RootTest test, Grid grid)
     /// <summary>By source: how much it stood in the way of a proof for the last box.</summary>
     private Vector256<double> _blame;
 
+    /// <summary>By slot, over the last box.</summary>
+    public ReadOnlySpan<Enclosure> Parameters => _factors.AsSpan(0, _shares.Length);
+
+    /// <summary>Whether it is proved that all members of a box are kept and finite.</summary>
+    public bool KeepsAll(ReadOnlySpan<Interval> box)
+    {
+        Load(box);
+        return JudgeConditions() == Verdict.NoRoots;
+    }
+
     /// <summary>Judges a box, and brings its first <paramref name="count"/> tiles up to date.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Verdict Judge(ReadOnlySpan<Interval> box, Span<Tile> tiles, ref int count)
     {
         Load(box);
-        Verdict members = _conditions is null ? Verdict.NoRoots : JudgeConditions(_conditions);
+        Verdict members = JudgeConditions();
         if (members == Verdict.NoMembers)
         {
             return members;
@@ -73,10 +82,7 @@ internal sealed class BoxJudge(RootTest test, Grid grid)
             double bend = value.RestOf(0),
                 ofParameters = _blame[1] + _blame[2] + _blame[3],
                 slope = Enclosure.Modulus(value.Slope(0));
-
-            // Newton's step, and twice what may move it.
-            Complex root = tile.Center - (tile.Radius * value.Mid / value.Slope(0));
-            double doubt = tile.Radius * (ofParameters + (2 * bend)) / slope;
+            var (root, doubt) = tile.Newton(value);
             if (tile.Holds(root, -tile.Radius / 2) && test.View.Holds(root, doubt) && members == Verdict.NoRoots)
             {
                 return Verdict.Full;
@@ -158,11 +164,15 @@ internal sealed class BoxJudge(RootTest test, Grid grid)
     }
 
     /// <summary>What the box is if it has no roots in the view.</summary>
-    private Verdict JudgeConditions(Enclosure[] registers)
+    private Verdict JudgeConditions()
     {
-        int parameters = _shares.Length;
-        _factors.AsSpan(0, parameters).CopyTo(registers);
-        registers[parameters] = Enclosure.Of(test.OddPoint);
+        if (_conditions is not { } registers)
+        {
+            return Verdict.NoRoots;
+        }
+
+        Parameters.CopyTo(registers);
+        registers[Parameters.Length] = Enclosure.Of(test.OddPoint);
         int open = test.Conditions!.Run(registers);
         ReadOnlySpan<int> outputs = test.Conditions.Outputs;
         for (int k = 0; k < outputs.Length && open < 0; k++)

@@ -1,4 +1,5 @@
 using Rootlight.Formulas.Expressions;
+using Rootlight.Numerics.Simd;
 using Rootlight.Plotting.Counting;
 using Rootlight.Plotting.Engines;
 using Rootlight.Plotting.Families.Functions;
@@ -19,8 +20,14 @@ internal static class GridPlans
     /// <summary>A plan that skips, or null where that would not pay.</summary>
     /// <param name="request">A scene of one part.</param>
     /// <param name="plain">The plan that solves all its members.</param>
+    /// <param name="width">Of the vectors.</param>
     /// <param name="planFor">Gives such a plan for the members in another order.</param>
-    public static SkippingPlan? For(DrawRequest request, IWorkPlan plain, Func<SampleSpace, IWorkPlan> planFor)
+    public static SkippingPlan? For(
+        DrawRequest request,
+        IWorkPlan plain,
+        LaneWidth width,
+        Func<SampleSpace, IWorkPlan> planFor
+    )
     {
         SampleSpace samples = request.Scene.Samples;
         if (
@@ -40,8 +47,24 @@ internal static class GridPlans
             return null;
         }
 
-        return new(test, keepsOrder ? GridOf(plain, samples) : GridOf(planFor(ordered), ordered), request.Abandon);
+        Grid grid = keepsOrder ? GridOf(plain, samples) : GridOf(planFor(ordered), ordered);
+        return new(test, grid, request.Abandon)
+        {
+            Lone = LoneFormula(request.Scene, plain) is { } formula
+                ? LoneRootPlan.For(formula, test, grid, width)
+                : null,
+        };
     }
+
+    /// <summary>A ratio's roots may cancel, and dots and hues need each root's member.</summary>
+    private static Expr? LoneFormula(Scene scene, IWorkPlan plain) =>
+        scene switch
+        {
+            { Marks: not null } => null,
+            { Family: PolynomialFamily { Divisor: null } family } => family.Polynomial,
+            { Family: FunctionFamily family } => family.Function,
+            _ => null,
+        };
 
     private static RootTest? TestOf(DrawRequest request, IWorkPlan plain) =>
         plain switch

@@ -81,6 +81,9 @@ internal sealed class SkippingPlan : IWorkPlan
 
     public TimeSpan Planning { get; }
 
+    /// <summary>Null if what is left is always solved for all its roots.</summary>
+    public LoneRootPlan? Lone { get; init; }
+
     /// <summary>Whether enough of a few seeded boxes, of the smallest size, have no root in the view.</summary>
     public static bool Pays(RootTest test, Grid grid)
     {
@@ -122,7 +125,12 @@ internal sealed class SkippingPlan : IWorkPlan
 
     private sealed class Solver(SkippingPlan plan, RootCounter counter) : IBlockSolver
     {
-        private readonly SkippingSolver _solver = new(plan._test, plan._grid, counter);
+        private readonly SkippingSolver _solver = new(
+            plan._test,
+            plan._grid,
+            plan.Lone?.CreateSolver(counter),
+            counter
+        );
         private readonly Interval[] _block = new Interval[plan._grid.Axes.Length];
 
         public void Solve(long block)

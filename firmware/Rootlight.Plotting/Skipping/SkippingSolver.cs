@@ -7,7 +7,7 @@ namespace Rootlight.Plotting.Skipping;
 /// One thread's way through a block: halve it down to grains, and solve those that may have roots in the view, joined
 /// into boxes as long and wide as they make.
 /// </summary>
-internal sealed class SkippingSolver(RootTest test, Grid grid, RootCounter counter)
+internal sealed class SkippingSolver(RootTest test, Grid grid, ILoneRootSolver? lone, RootCounter counter)
 {
     private readonly BoxJudge _judge = new(test, grid);
     private readonly BoxSolver _solve = grid.CreateSolver(counter);
@@ -60,7 +60,11 @@ internal sealed class SkippingSolver(RootTest test, Grid grid, RootCounter count
             if (run.End.Value > run.Start.Value)
             {
                 _box[0] = Places(along, run.Start.Value, run.End.Value, _length);
-                _solve(_box);
+                _box[0] = _box[0] with { First = _box[0].First + (lone?.Solve(_box) ?? 0) };
+                if (_box[0].Length > 0)
+                {
+                    _solve(_box);
+                }
             }
         }
     }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Rootlight.Formulas.Enclosures;
 
 namespace Rootlight.Plotting.Skipping;
@@ -15,6 +16,15 @@ internal readonly record struct Tile(Complex Center, Complex Corner)
     public bool Holds(Complex z, double margin) =>
         Math.Abs(z.Real - Center.Real) + margin < Corner.Real
         && Math.Abs(z.Imaginary - Center.Imaginary) + margin < Corner.Imaginary;
+
+    /// <summary>Newton's step from the centre, for a formula's values over it, and about how far roots are from that.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (Complex Root, double Doubt) Newton(in Enclosure value)
+    {
+        Complex slope = value.Slope(0) / Radius;
+        double steepness = Enclosure.Modulus(slope);
+        return (Center - (value.Mid / slope), ((value.Radius + value.RestOf(0)) / steepness) - Radius);
+    }
 
     public (Tile Farther, Tile Nearer) Halves(Complex z)
     {

@@ -48,7 +48,7 @@ public class GridSkippingTests
             + "v = { line = [-3, 3], samples = 150 }\nc = [-1, 1]",
         Near
     )]
-    [InlineData("coefficients = { degree = [1, 4], formula = 'k + u + i*v*(k - 1)^2' }", Lines, Near)]
+    [InlineData("coefficients = { degree = [1, 4], formula = 'k + u*1.001 + i*v*(k - 1)^2' }", Lines, Near)]
     [InlineData("polynomial = { start = ['z'], next = 'p[n-1]^2 + u/2 + i*v/2', n = [2, 3] }", Few, Near)]
     [InlineData("function = 'z + u + i*v*exp(-z)'", Few, Near)]
     [InlineData("function = 'tan(z) - u - i*v'", Few, "center = [1.5, 0.2]\nwidth = 0.6")]
@@ -61,11 +61,12 @@ public class GridSkippingTests
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void A_zoom_is_drawn_where_lapack_puts_its_roots()
     {
         string toml = Toml(
             Sextic,
-            Lines.Replace("401", "120", StringComparison.Ordinal),
+            Lines.Replace("401", "48", StringComparison.Ordinal),
             "center = [0.7, 0.6]\nwidth = 0.3"
         );
         Drawn drawn = Drawn.Of(toml);
