@@ -112,6 +112,20 @@ public sealed unsafe class LaneSolver<TLanes, T>
         _warm |= 1u << lane;
     }
 
+    /// <summary>As <see cref="Solve"/>, from estimates that are mostly near enough to need no Aberth sweep.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal uint SolveFrom(ComplexLanes<TLanes>* estimates, uint wanted)
+    {
+        for (int k = 0; k < _degree; k++)
+        {
+            Roots[k] = Roots[k + _degree] = estimates[k];
+        }
+
+        _warm = wanted;
+        var (placed, near) = Finish(wanted);
+        return MaxSweeps == 0 || (placed | near) == wanted ? placed : Solve(wanted);
+    }
+
     /// <summary>Whether a lane's roots, placed or not, are close enough to start from.</summary>
     public bool IsWarm(int lane) => (_warm & (1u << lane)) != 0;
 

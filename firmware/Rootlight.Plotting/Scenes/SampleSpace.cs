@@ -261,13 +261,23 @@ public sealed class SampleSpace
         for (int slot = 0; slot < _parameters.Length; slot++)
         {
             ComplexColumn input = batch.Input(slot);
-            for (long k = 0, run = _strides[slot] - (first % _strides[slot]); k < count; run = _strides[slot])
+            Parameter parameter = _parameters[slot];
+            var (steps, past) = Math.DivRem(first, _strides[slot]);
+            var (sweep, step) = Math.DivRem(steps, parameter.Count);
+            for (int k = 0, run; k < count; k += run, past = 0)
             {
-                Complex value = Value(first + k, slot);
-                for (long end = Math.Min(count, k + run); k < end; k++)
+                run = (int)Math.Min(count - k, _strides[slot] - past);
+                Complex value = parameter.At(sweep % 2 == 0 ? step : parameter.Count - 1 - step);
+                if (run == 1)
                 {
-                    input[(int)k] = value;
+                    input[k] = value;
                 }
+                else
+                {
+                    input.Fill(k, run, value);
+                }
+
+                (sweep, step) = step + 1 < parameter.Count ? (sweep, step + 1) : (sweep + 1, 0);
             }
         }
     }

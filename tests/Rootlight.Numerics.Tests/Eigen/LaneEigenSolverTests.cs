@@ -62,22 +62,6 @@ public unsafe class LaneEigenSolverTests
         Assert.Equal(Enumerable.Repeat(new Complex(3, 0), 20), Solve<FourLanes>([lower], real: true)[0]);
     }
 
-    [Fact]
-    public void Traces_give_the_same_exact_polynomial_as_berkowitzs_method()
-    {
-        var random = new Random(1);
-        for (int n = 1; n <= 8; n++)
-        {
-            Complex[] matrix = Gallery.Make(n, (_, _) => random.Next(-3, 4));
-            var want = new Complex[n + 1];
-            CharacteristicPolynomial.Compute(matrix, n, want);
-            var (holder, traces) = (Loaded<FourLanes>([matrix]), new LaneCharacteristic<FourLanes>(n));
-            FourLanes* got = traces.Compute(holder.Matrix);
-            Assert.Equal(want, Enumerable.Range(0, n + 1).Select(k => (Complex)got[k].Vector[0]));
-            GC.KeepAlive((holder, traces));
-        }
-    }
-
     private static LaneEigenSolver<TLanes> Loaded<TLanes>(Complex[][] matrices)
         where TLanes : unmanaged, ILanes<TLanes, double>
     {

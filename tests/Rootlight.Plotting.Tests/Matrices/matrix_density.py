@@ -2,7 +2,8 @@
 
 usage: matrix_density.py SCENE.toml MATRIX OUT
 
-MATRIX is a Python expression in the scene's parameters; an alphabet needs none. OUT gets the counts as raw uint32.
+MATRIX is a Python expression in the scene's parameters; an alphabet needs none. Or it is @FILE, for a file of the
+members' entries as raw complex doubles. OUT gets the counts as raw uint32.
 """
 import itertools
 import sys
@@ -17,6 +18,10 @@ from lapack_density import axis  # noqa: E402
 
 
 def matrices(scene, formula):
+    if formula.startswith("@"):
+        size = scene["matrix"]["size"] if isinstance(scene["matrix"], dict) else len(scene["matrix"])
+        entries = np.fromfile(formula[1:], complex).reshape(-1, size, size)
+        return entries if entries.imag.any() else entries.real
     if isinstance(scene["matrix"], dict):
         size = scene["matrix"]["size"]
         return np.array(list(itertools.product(axis(scene["matrix"]), repeat=size * size))).reshape(-1, size, size)

@@ -55,6 +55,8 @@ public class MarkTests
     [InlineData("polynomial = '(z - t) (z + s) + 0*z^3*(s - 90)'", "")]
     [InlineData("polynomial = '(s - 90)*z^2*1e-12 + z - t'", "")]
     [InlineData("matrix = [['t', 1], [0, '-s']]", "")]
+    [InlineData("matrix = [['t', 1, 0], [0, '-s', 1], [0, 0, '-s']]", "sampling.random = 3000")]
+    [InlineData("matrix = [['t', 1, 0], [0, '-s', 1], [0, 0, '-s']]", "where = 's > 100'")]
     [InlineData("function = 'exp((z - t)/99) - 1 + 0*s'", "")]
     public void Each_root_gets_the_hue_and_the_radius_of_its_own_member(string family, string sampling)
     {

@@ -1,100 +1,101 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Rootlight.Formulas.Evaluation;
-using Rootlight.Numerics.Batch;
+using Rootlight.Numerics.Eigen.Lanes;
 using Rootlight.Numerics.Simd;
 using Rootlight.Plotting.Counting;
 
 namespace Rootlight.Plotting.Families.Matrices;
 
-/// <summary>A quicker way than QR to the eigenvalues of most members.</summary>
-internal interface IShortcut
-{
-    void Solve(LaneBatch batch, int count);
-
-    /// <summary>Ends a block. The next one starts afresh.</summary>
-    void Finish();
-}
-
 /// <summary>
-/// Finds eigenvalues as the roots of a characteristic polynomial that is cheap to get. The members whose roots fail the
-/// check, such as those with a multiple eigenvalue, are gathered for QR. If most do, so is the rest of the block.
+/// Finds eigenvalues as the roots of the characteristic polynomial: in floats, and for what fails there or has exact
+/// roots to divide out, in doubles. What fails again goes to QR. A step that fails too often is left out for the rest
+/// of the block.
 /// </summary>
-internal abstract unsafe class CharacteristicShortcut<TLanes, T>(
-    MatrixPlan plan,
-    RootCounter counter,
-    Action<LaneBatch, int> qr,
-    LaneSolver<TLanes, T> roots
-) : IShortcut
-    where TLanes : unmanaged, ILanes<TLanes, T>
-    where T : unmanaged, IFloatingPointIeee754<T>
+internal sealed class CharacteristicShortcut<TFloats, TDoubles> : IShortcut
+    where TFloats : unmanaged, ILanes<TFloats, float>
+    where TDoubles : unmanaged, ILanes<TDoubles, double>
 {
-    private const int MembersBeforeJudging = 32;
+    private const double MaxFloatFailures = 0.35,
+        MaxDoubleFailures = 0.65;
 
-    private readonly AlignedBuffer<ComplexLanes<TLanes>> _snapped = new(plan.Size);
-    private readonly MemberQueue _leftovers = new(plan, qr);
-    private readonly BatchMembers _members = new(plan.Samples.Parameters.Count);
+    private readonly MatrixPlan _plan;
+    private readonly RootCounter _counter;
+    private readonly QrBatchSolver<TDoubles> _qr;
+    private readonly ICharacteristicSource _source;
+    private readonly ExactRoots<TDoubles> _exact;
+    private readonly CharacteristicSolver<TFloats, float>? _floats;
+    private readonly CharacteristicQueue<TDoubles>?[] _byDegree;
+    private readonly MemberQueue _leftovers;
+    private readonly BatchMembers _members;
     private int _tried;
-    private int _placed;
+    private int _floatFailures;
+    private int _doubleFailures;
+    private bool _skipsFloats;
 
-    protected LaneSolver<TLanes, T> Roots => roots;
+    public CharacteristicShortcut(MatrixPlan plan, RootCounter counter, QrBatchSolver<TDoubles> qr)
+    {
+        (_plan, _counter, _qr) = (plan, counter, qr);
+        _source = plan.Characteristic!.IsExactInFloats
+            ? new CharacteristicSource<TFloats, TDoubles>(plan, qr)
+            : new CharacteristicSource<TDoubles, TDoubles>(plan, qr);
+        _exact = new(plan.Size, plan.Characteristic.HasWholeEntries);
+        _floats = plan.Characteristic.TriesFloats ? new(plan, counter, plan.Size) : null;
+        _byDegree = new CharacteristicQueue<TDoubles>?[plan.Size + 1];
+        _leftovers = new(plan, LaneBatch.Granule, (batch, members) => qr.Solve(batch, members.Length));
+        _members = new(plan.Samples.Parameters.Count);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Solve(LaneBatch batch, int count)
+    public void Solve(LaneBatch batch, ReadOnlySpan<long> members)
     {
-        if (_tried >= MembersBeforeJudging && 4 * _placed < _tried)
+        if (_doubleFailures > MaxDoubleFailures * _tried)
         {
-            qr(batch, count);
+            _qr.Solve(batch, members.Length);
             return;
         }
 
-        _tried += count;
-        for (int member = 0; member < count; member += TLanes.Count)
+        _tried += members.Length;
+        PolynomialColumns polynomials = _source.Compute(batch, members.Length);
+        IMemberSource owners = _members.At(batch, 0).Source;
+        ulong queued = _exact.Find(polynomials, members.Length),
+            plain = PolynomialColumns.First(members.Length) & ~queued;
+        if (_floats is not null && !_skipsFloats)
         {
-            uint used = (1u << Math.Min(TLanes.Count, count - member)) - 1;
-            uint placed = roots.Solve(Load(batch, member, used));
-            _placed += BitOperations.PopCount(placed);
-            Snap();
-            counter.Add<TLanes, T>(_snapped.Pointer, plan.Size, placed, _members.At(batch, member));
-            for (uint left = used & ~placed; left != 0; left &= left - 1)
+            ulong failed = _floats.Solve(polynomials, plain, owners);
+            _floatFailures += BitOperations.PopCount(failed);
+            _skipsFloats = _floatFailures > MaxFloatFailures * _tried;
+            queued |= failed;
+        }
+        else
+        {
+            for (ulong left = Queue(_plan.Size).Solver.Solve(polynomials, plain, owners); left != 0; left &= left - 1)
             {
-                _leftovers.Add(batch, member + BitOperations.TrailingZeroCount(left));
+                LeaveToQr(members[BitOperations.TrailingZeroCount(left)]);
             }
+        }
+
+        for (; queued != 0; queued &= queued - 1)
+        {
+            int index = BitOperations.TrailingZeroCount(queued);
+            Queue(_exact.DivideOut(polynomials, index)).Add(members[index], _exact.Numbers, polynomials, index);
         }
     }
 
     public void Finish()
     {
+        Array.ForEach(_byDegree, queue => queue?.Drain());
         _leftovers.Drain();
-        roots.Restart();
-        (_tried, _placed) = (0, 0);
+        (_tried, _floatFailures, _doubleFailures, _skipsFloats) = (0, 0, 0, false);
     }
-
-    /// <summary>
-    /// Gives <see cref="Roots"/> a vector of polynomials, and returns the used lanes that are worth a try.
-    /// </summary>
-    protected abstract uint Load(LaneBatch batch, int member, uint used);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static TLanes Snap(TLanes value, TLanes tolerance)
-    {
-        TLanes half = TLanes.All(0.5),
-            nearest = TLanes.Floor(value + value + half) * half;
-        return TLanes.Select(TLanes.Abs(value - nearest) < tolerance, nearest, value);
-    }
+    private CharacteristicQueue<TDoubles> Queue(int degree) =>
+        _byDegree[degree] ??= new(_plan, _counter, degree, LeaveToQr);
 
-    /// <summary>
-    /// Many parts are exactly zero, whole or halves. Those often lie on a pixel's edge, where an error must not choose
-    /// the side.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Snap()
+    private void LeaveToQr(long member)
     {
-        TLanes tolerance = TLanes.All(plan.Precision.Tolerance);
-        for (int k = 0; k < plan.Size; k++)
-        {
-            _snapped.Pointer[k].Re = Snap(roots.Roots[k].Re, tolerance);
-            _snapped.Pointer[k].Im = Snap(roots.Roots[k].Im, tolerance);
-        }
+        _doubleFailures++;
+        _leftovers.Add(member);
     }
 }

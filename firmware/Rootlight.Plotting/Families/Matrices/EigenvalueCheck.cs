@@ -26,6 +26,7 @@ internal sealed unsafe class EigenvalueCheck<TLanes>(MatrixPlan plan)
 
     private readonly int _size = plan.Size;
     private readonly double _share = SolverError + plan.RelativeError;
+    private readonly double[] _multiples = [.. Enumerable.Range(0, plan.Size * plan.Size).Select(Multiple)];
 
     // Scattered eigenvalues must not agree by chance.
     private readonly Precision _agreement = plan.Precision with { Tolerance = plan.Precision.LastResortTolerance / 4 };
@@ -114,7 +115,7 @@ internal sealed unsafe class EigenvalueCheck<TLanes>(MatrixPlan plan)
         {
             for (int at = matrix.At(row, 0); at < matrix.At(row, _size); at++)
             {
-                TLanes factor = TLanes.All(1 + (_share * Multiple(entry++)));
+                TLanes factor = TLanes.All(1 + (_share * _multiples[entry++]));
                 matrix.Re[at] *= factor;
                 matrix.Im[at] *= factor;
             }
@@ -124,7 +125,7 @@ internal sealed unsafe class EigenvalueCheck<TLanes>(MatrixPlan plan)
         {
             int entry = plan.InexactEntries[k];
             matrix.Re[matrix.At(entry / _size, entry % _size)] +=
-                OwnError(batch, member, k) * TLanes.All(Multiple(entry));
+                OwnError(batch, member, k) * TLanes.All(_multiples[entry]);
         }
     }
 

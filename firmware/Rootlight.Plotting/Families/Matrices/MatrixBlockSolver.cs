@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Rootlight.Formulas.Evaluation;
+using Rootlight.Numerics.Eigen.Lanes;
 using Rootlight.Numerics.Simd;
 using Rootlight.Plotting.Counting;
 
@@ -16,16 +17,19 @@ internal sealed class MatrixBlockSolver<TFloats, TDoubles> : IBlockSolver
     private readonly MemberQueue? _kept;
     private readonly QrBatchSolver<TDoubles> _qr;
     private readonly IShortcut? _shortcut;
+    private readonly long[] _members;
 
     public MatrixBlockSolver(MatrixPlan plan, RootCounter counter)
     {
         (_plan, _counter) = (plan, counter);
-        _batch = new(plan.Condition ?? plan.Program, plan.Size <= 8 ? 4 * LaneBatch.Granule : LaneBatch.Granule);
-        _kept = plan.Condition is null ? null : new(plan, Solve);
+        int capacity = plan.Characteristic is null ? LaneBatch.Granule : PolynomialColumns.Capacity;
+        _batch = new(plan.Condition ?? plan.Program, capacity);
+        _members = new long[capacity];
+        _kept = plan.Condition is null ? null : new(plan, capacity, Solve);
         _qr = new(plan, counter);
         _shortcut =
-            plan.TakesShortcut ? new IntegerShortcut<TFloats, TDoubles>(plan, counter, _qr)
-            : plan.TakesHessenbergShortcut ? new HessenbergShortcut<TDoubles>(plan, counter, _qr)
+            plan.Split is not null ? new SplitShortcut<TDoubles>(plan, counter, _qr)
+            : plan.Characteristic is not null ? new CharacteristicShortcut<TFloats, TDoubles>(plan, counter, _qr)
             : null;
     }
 
@@ -37,11 +41,16 @@ internal sealed class MatrixBlockSolver<TFloats, TDoubles> : IBlockSolver
         for (long first = start; first < end; first += _batch.Capacity)
         {
             int count = (int)Math.Min(_batch.Capacity, end - first);
-            _plan.Samples.Fill(_batch, first, count);
+            _plan.Fill(_batch, first, count);
             _batch.Run<TDoubles>(count);
             if (_kept is null)
             {
-                Solve(_batch, count);
+                for (int member = 0; member < count; member++)
+                {
+                    _members[member] = first + member;
+                }
+
+                Solve(_batch, _members.AsSpan(0, count));
                 continue;
             }
 
@@ -49,7 +58,7 @@ internal sealed class MatrixBlockSolver<TFloats, TDoubles> : IBlockSolver
             {
                 if (_batch.Output(0)[member].Real > 0)
                 {
-                    _kept.Add(_batch, member);
+                    _kept.Add(first + member);
                 }
             }
         }
@@ -59,16 +68,16 @@ internal sealed class MatrixBlockSolver<TFloats, TDoubles> : IBlockSolver
         _qr.Restart();
     }
 
-    private void Solve(LaneBatch batch, int count)
+    private void Solve(LaneBatch batch, ReadOnlySpan<long> members)
     {
-        _counter.CountMembers(count);
+        _counter.CountMembers(members.Length);
         if (_shortcut is null)
         {
-            _qr.Solve(batch, count);
+            _qr.Solve(batch, members.Length);
         }
         else
         {
-            _shortcut.Solve(batch, count);
+            _shortcut.Solve(batch, members);
         }
     }
 }

@@ -1,6 +1,4 @@
-using System.Numerics;
 using Rootlight.Formulas.Evaluation;
-using Rootlight.Formulas.Expressions;
 using Rootlight.Numerics.Batch;
 using Rootlight.Numerics.Simd;
 using Rootlight.Plotting.Counting;
@@ -13,21 +11,14 @@ internal sealed class MatrixPlan : IWorkPlan
 {
     // A matrix costs about its size cubed, and this much takes a millisecond or two.
     private const int WorkPerBlock = 1 << 19;
+    private const int ShortcutsPerQr = 4;
     private const int MaxGranulesPerBlock = 256;
 
-    // For fewer members, or larger matrices, the shortcut saves nothing.
-    private const int MinShortcutMembers = 4096,
-        MaxShortcutSize = 8;
-
-    // Below these sizes QR is as quick, and above them the coefficients seldom place the roots.
-    private const int MinHessenbergSize = 6,
-        MaxHessenbergSize = 32,
-        MaxReducedSize = 16;
-
-    // Enough to share a cold start, and to fill a vector with the members that are left to QR.
-    private const int HessenbergBlockLength = 512;
+    /// <summary>For fewer, a shortcut saves nothing.</summary>
+    private const int MinShortcutMembers = 512;
 
     private readonly LaneWidth _width;
+    private readonly EntryDraws? _draws;
 
     public MatrixPlan(MatrixFamily family, SampleSpace samples, View view, LaneWidth width)
     {
@@ -44,31 +35,21 @@ internal sealed class MatrixPlan : IWorkPlan
         Written = new(() =>
             Determinant.Of(family) is { } formula ? new WrittenProgram(formula, samples.Parameters.Count) : null
         );
-        double[] wholeSizes = [.. family.Entries.Select(LargestIfWhole)];
-        HasWholeEntries = wholeSizes.All(double.IsFinite);
-        bool shortcutPays = Size <= MaxShortcutSize && samples.Count >= MinShortcutMembers && view.SuitsFloats;
-        TakesShortcut = shortcutPays && Math.Pow(2 * Size * wholeSizes.Max(), Size) < 1e15;
+        _draws = EntryDraws.For(samples);
+        if (samples.Count >= MinShortcutMembers)
+        {
+            Split = SplitPlan.For(family, samples);
+            Characteristic = Split is null ? CharacteristicPlan.For(family, errors, samples, view) : null;
+        }
 
-        int[] offsets =
-        [
-            0,
-            .. Enumerable
-                .Range(0, Size * Size)
-                .Where(at => !family.Entries[at].IsExactly(0))
-                .Select(at => (at % Size) - (at / Size)),
-        ];
-        IsHessenberg = offsets.Min() >= -1;
-        UpperBand = IsHessenberg ? offsets.Max() : Size - 1;
-
-        // Full matrices of whole numbers have too many multiple eigenvalues to repay the reduction.
-        TakesHessenbergShortcut =
-            Size >= MinHessenbergSize
-            && (IsHessenberg ? Size <= MaxHessenbergSize : Size <= MaxReducedSize && !HasWholeEntries)
-            && samples.Count >= HessenbergBlockLength;
-
-        int granules = WorkPerBlock / LaneBatch.Granule / (Size * Size * Size);
-        BlockLength = LaneBatch.Granule * Math.Clamp(granules, 1, MaxGranulesPerBlock);
-        BlockLength = Math.Max(BlockLength, TakesHessenbergShortcut ? HessenbergBlockLength : 0);
+        // A shortcut's block must fill vectors with what each step leaves, and repay a step that is given up.
+        bool hasShortcut = Split is not null || Characteristic is not null;
+        int granules = (hasShortcut ? ShortcutsPerQr : 1) * WorkPerBlock / LaneBatch.Granule / (Size * Size * Size);
+        int fewest =
+            !hasShortcut ? 1
+            : Size <= 32 ? 32
+            : 16;
+        BlockLength = LaneBatch.Granule * Math.Clamp(granules, fewest, MaxGranulesPerBlock);
     }
 
     public int Size { get; }
@@ -97,32 +78,26 @@ internal sealed class MatrixPlan : IWorkPlan
 
     public long BlockCount => (Samples.Count + BlockLength - 1) / BlockLength;
 
-    /// <summary>Whether the family can take the <see cref="IntegerShortcut{TFloats, TDoubles}"/>.</summary>
-    public bool TakesShortcut { get; }
+    /// <summary>Null unless members are solved part by part.</summary>
+    public SplitPlan? Split { get; }
 
-    /// <summary>Whether it can take the <see cref="HessenbergShortcut{TLanes}"/>.</summary>
-    public bool TakesHessenbergShortcut { get; }
+    /// <summary>Null unless members are solved by their characteristic polynomials.</summary>
+    public CharacteristicPlan? Characteristic { get; }
 
-    public bool IsHessenberg { get; }
-
-    /// <summary>How many diagonals above the main one may hold entries other than zero, in Hessenberg form.</summary>
-    public int UpperBand { get; }
-
-    public bool HasWholeEntries { get; }
+    /// <summary>Puts a run of members into a batch's inputs.</summary>
+    public void Fill(LaneBatch batch, long first, int count)
+    {
+        if (_draws is null)
+        {
+            Samples.Fill(batch, first, count);
+        }
+        else
+        {
+            _draws.Fill(batch, first, count);
+        }
+    }
 
     public IBlockSolver CreateSolver(RootCounter counter) => _width.Create(new Factory(this, counter));
-
-    /// <summary>The largest modulus of an entry that is always a whole number, and infinity for any other.</summary>
-    private double LargestIfWhole(Expr entry) =>
-        entry switch
-        {
-            Negation { Operands: [Variable variable] } => LargestIfWhole(variable),
-            Constant { Value: var value } when Complex.IsInteger(value) && entry.IsExactly(value.Real) =>
-                value.Magnitude,
-            Variable { Slot: var slot } when Samples.Parameters[slot] is ListParameter { IsWhole: true } list =>
-                list.Largest,
-            _ => double.PositiveInfinity,
-        };
 
     private sealed class Factory(MatrixPlan plan, RootCounter counter) : ILaneFactory<IBlockSolver>
     {

@@ -3,27 +3,21 @@ using Rootlight.Formulas.Evaluation;
 
 namespace Rootlight.Plotting.Families.Matrices;
 
-/// <summary>Gathers members out of other batches, so that they fill whole vectors again.</summary>
+/// <summary>Gathers members by their numbers, so that they fill whole vectors again.</summary>
 /// <param name="plan">The family.</param>
-/// <param name="solve">
-/// Takes a batch of <see cref="MatrixPlan.Program"/> that has been run, and how many it holds.
-/// </param>
-internal sealed class MemberQueue(MatrixPlan plan, Action<LaneBatch, int> solve)
+/// <param name="capacity">How many it gathers.</param>
+/// <param name="solve">Takes a batch of <see cref="MatrixPlan.Program"/> that has been run, and their numbers.</param>
+internal sealed class MemberQueue(MatrixPlan plan, int capacity, Action<LaneBatch, ReadOnlySpan<long>> solve)
 {
-    private readonly LaneBatch _batch = new(plan.Program, LaneBatch.Granule);
-    private readonly int _parameters = plan.Samples.Parameters.Count;
+    private readonly LaneBatch _batch = new(plan.Program, capacity);
+    private readonly long[] _members = new long[capacity];
     private int _waiting;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(LaneBatch from, int member)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(long member)
     {
-        for (int slot = 0; slot < _parameters; slot++)
-        {
-            ComplexColumn input = _batch.Input(slot);
-            input[_waiting] = from.Input(slot)[member];
-        }
-
-        if (++_waiting == _batch.Capacity)
+        _members[_waiting++] = member;
+        if (_waiting == _members.Length)
         {
             Drain();
         }
@@ -31,8 +25,12 @@ internal sealed class MemberQueue(MatrixPlan plan, Action<LaneBatch, int> solve)
 
     public void Drain()
     {
-        _batch.Run(_waiting);
-        solve(_batch, _waiting);
-        _waiting = 0;
+        if (_waiting > 0)
+        {
+            plan.Samples.Fill(_batch, _members.AsSpan(0, _waiting));
+            _batch.Run(_waiting);
+            solve(_batch, _members.AsSpan(0, _waiting));
+            _waiting = 0;
+        }
     }
 }

@@ -23,14 +23,23 @@ internal sealed unsafe class Reduction<TLanes>(MatrixPlan plan, QrBatchSolver<TL
     /// <summary>What E may add to each coefficient, highest degree first.</summary>
     public TLanes* Errors => _errors.Pointer;
 
-    /// <summary>The matrix is valid until QR loads another.</summary>
+    /// <summary>
+    /// The matrix is valid until QR loads another. A nudged one shows what E does by itself, so its errors are only
+    /// those of underflow.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public LaneMatrix<TLanes> Reduce(LaneBatch batch, int member, uint used)
+    public LaneMatrix<TLanes> Reduce(LaneBatch batch, int member, uint used, bool nudged)
     {
         LaneMatrix<TLanes> matrix = qr.Load(batch, member, out uint complex);
         _check.Measure(matrix, batch, member);
         TLanes error = _check.Error + TLanes.All(Dropped),
             singular = (_check.Norm * TLanes.All(1 / Math.Sqrt(_size))) + error;
+        if (nudged)
+        {
+            _check.Nudge(matrix, batch, member);
+            (error, singular) = (TLanes.All(Dropped), TLanes.Max(singular, TLanes.All(1)));
+        }
+
         double binomial = 1;
         for (int k = 1; k <= _size; k++, error *= singular)
         {

@@ -1,0 +1,151 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Rootlight.Formulas.Evaluation;
+using Rootlight.Plotting.Scenes;
+using static Rootlight.Plotting.Scenes.RandomStream;
+
+namespace Rootlight.Plotting.Families.Matrices;
+
+/// <summary>
+/// The draws of <see cref="SampleSpace.Value"/> from short lists and lines, without leaving the vectors. A small matrix
+/// draws for every entry, and one draw at a time would cost more than its eigenvalues.
+/// </summary>
+internal sealed unsafe class EntryDraws
+{
+    private const int MostValues = 9;
+    private const int UniformBits = 53;
+    private const double PerUniform = 1.0 / (1L << UniformBits);
+
+    private readonly SampleSpace _samples;
+
+    /// <summary>By slot: null for a line.</summary>
+    private readonly (Steps Re, Steps? Im)?[] _lists;
+
+    private EntryDraws(SampleSpace samples)
+    {
+        _samples = samples;
+        _lists =
+        [
+            .. samples.Parameters.Select(each => each is ListParameter list ? StepsOf(list) : ((Steps, Steps?)?)null),
+        ];
+    }
+
+    /// <summary>Null unless all the parameters are drawn from short lists or lines.</summary>
+    public static EntryDraws? For(SampleSpace samples) =>
+        samples.IsRandom
+        && samples.Parameters.All(each => each is ListParameter { Count: <= MostValues } or LineParameter)
+            ? new(samples)
+            : null;
+
+    /// <summary>
+    /// As <see cref="SampleSpace.Fill(LaneBatch, long, int)"/>, into a batch that holds no other family's members.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Fill(LaneBatch batch, long first, int count)
+    {
+        int vectors = (count + Vector<ulong>.Count - 1) / Vector<ulong>.Count;
+        Vector<ulong>* hashes = stackalloc Vector<ulong>[vectors];
+        Vector<long>* uniforms = stackalloc Vector<long>[vectors];
+        ulong state = _samples.State(first),
+            step = _samples.State(first + 1) - state;
+        for (int k = 0; k < vectors; k++, state += step * (ulong)Vector<ulong>.Count)
+        {
+            hashes[k] = Mixed(Vector.CreateSequence(state, step));
+        }
+
+        for (int slot = 0; slot < _lists.Length; slot++)
+        {
+            var offset = new Vector<ulong>((ulong)(slot + 1) * GoldenGamma);
+            for (nint k = 0; k < vectors; k++)
+            {
+                uniforms[k] = Vector.AsVectorInt64(Mixed(hashes[k] + offset) >>> (64 - UniformBits));
+            }
+
+            ComplexColumn column = batch.Input(slot);
+            if (_lists[slot] is var (re, im))
+            {
+                re.Choose(uniforms, (Vector<long>*)column.Re, vectors);
+                im?.Choose(uniforms, (Vector<long>*)column.Im, vectors);
+            }
+            else
+            {
+                Interpolate((LineParameter)_samples.Parameters[slot], uniforms, column, vectors);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<ulong> Mixed(Vector<ulong> x)
+    {
+        x = (x ^ (x >>> 30)) * FirstMixer;
+        x = (x ^ (x >>> 27)) * SecondMixer;
+        return x ^ (x >>> 31);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Interpolate(LineParameter line, Vector<long>* uniforms, ComplexColumn column, int vectors)
+    {
+        Complex start = line.Start,
+            length = line.End - start;
+        for (int k = 0; k < vectors; k++)
+        {
+            Vector<double> uniform = Vector.ConvertToDouble(uniforms[k]) * PerUniform;
+            ((Vector<double>*)column.Re)[k] = new Vector<double>(start.Real) + (uniform * length.Real);
+            ((Vector<double>*)column.Im)[k] = new Vector<double>(start.Imaginary) + (uniform * length.Imaginary);
+        }
+    }
+
+    /// <summary>The imaginary parts of a real list stay the zeros that a batch begins with.</summary>
+    private static (Steps Re, Steps? Im) StepsOf(ListParameter list)
+    {
+        long[] Bits(Func<Complex, double> part) => [.. list.Values.Select(part).Select(BitConverter.DoubleToInt64Bits)];
+        long[] im = Bits(value => value.Imaginary);
+        return (new(Bits(value => value.Real)), im.Any(bits => bits != 0) ? new(im) : null);
+    }
+
+    /// <summary>One part of a list's values, as bits that flip where the uniform number passes into the next value.</summary>
+    private sealed class Steps
+    {
+        private readonly long _first;
+
+        /// <summary>An even number of them, and at least two.</summary>
+        private readonly (long After, long Flips)[] _steps;
+
+        public Steps(long[] values)
+        {
+            _first = values[0];
+            _steps = new (long, long)[Math.Max(2, values.Length / 2 * 2)];
+            for (int k = 1; k < values.Length; k++)
+            {
+                // The product that picks a value is rounded, which can move a step down a little.
+                long after = (k * (1L << UniformBits) / values.Length) + 1;
+                while (after * PerUniform * values.Length >= k)
+                {
+                    after--;
+                }
+
+                _steps[k - 1] = (after, values[k] ^ values[k - 1]);
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Choose(Vector<long>* uniforms, Vector<long>* values, int vectors)
+        {
+            var first = new Vector<long>(_first);
+            for (int step = 0; step < _steps.Length; step += 2)
+            {
+                Vector<long> after = new(_steps[step].After),
+                    flips = new(_steps[step].Flips),
+                    nextAfter = new(_steps[step + 1].After),
+                    nextFlips = new(_steps[step + 1].Flips);
+                for (nint k = 0; k < vectors; k++)
+                {
+                    values[k] =
+                        (step == 0 ? first : values[k])
+                        ^ (Vector.GreaterThan(uniforms[k], after) & flips)
+                        ^ (Vector.GreaterThan(uniforms[k], nextAfter) & nextFlips);
+                }
+            }
+        }
+    }
+}

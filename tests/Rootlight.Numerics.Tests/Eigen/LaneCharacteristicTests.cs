@@ -1,0 +1,108 @@
+using System.Numerics;
+using Rootlight.Numerics.Batch;
+using Rootlight.Numerics.Eigen;
+using Rootlight.Numerics.Eigen.Lanes;
+using Rootlight.Numerics.Simd;
+using Rootlight.Numerics.Tests.Support;
+
+namespace Rootlight.Numerics.Tests.Eigen;
+
+public unsafe class LaneCharacteristicTests
+{
+    private static readonly Precision Pixels = new(1e-4, 0, 10, 10) { LastResortTolerance = 1e-2 };
+
+    [Theory]
+    [InlineData(9, 9)]
+    [InlineData(1, 9)]
+    [InlineData(9, 1)]
+    [InlineData(1, 1)]
+    [InlineData(2, 0)]
+    public void Whole_numbers_in_any_pattern_get_their_exact_polynomial(int below, int above)
+    {
+        var random = new Random(1);
+        for (int trial = 0; trial < 64; trial++)
+        {
+            int n = 1 + (trial % 8);
+            bool real = trial < 32;
+            Complex Entry() => new(random.Next(-2, 3), real ? 0 : random.Next(-1, 2));
+            Complex[] matrix = Gallery.Make(n, (i, j) => i - j <= below && j - i <= above ? Entry() : 0);
+            var want = new Complex[n + 1];
+            CharacteristicPolynomial.Compute(matrix, n, want);
+
+            var program = new CharacteristicProgram(n, (row, column) => matrix[(row * n) + column] != 0);
+            var lanes = new LaneCharacteristic<Lanes256<double>>(program);
+            int vector = trial % LaneCharacteristic<Lanes256<double>>.Vectors;
+            foreach (var (entry, value) in matrix.Index().Where(each => each.Item != 0))
+            {
+                lanes.Re[lanes.EntryAt(entry) + vector] = Lanes256<double>.All(value.Real);
+                lanes.Im[lanes.EntryAt(entry) + vector] = Lanes256<double>.All(value.Imaginary);
+                lanes.Sizes[lanes.EntryAt(entry) + vector] = Lanes256<double>.All(value.Magnitude);
+            }
+
+            lanes.Compute(real);
+            lanes.ComputeSizes();
+            double[] sizes = program.Sizes([.. matrix.Select(entry => entry.Magnitude)]);
+            for (int k = 0; k <= n; k++)
+            {
+                int at = lanes.CoefficientAt(k) + vector;
+                Assert.Equal(want[k], new Complex(lanes.Re[at][1], lanes.Im[at][1]));
+                Assert.Equal(sizes[k], lanes.Sizes[at][1], 1e-12 * sizes[k]);
+                Assert.InRange(want[k].Magnitude, 0, sizes[k] * (1 + 1e-12));
+            }
+        }
+    }
+
+    // What fails is solved in a slower way, so only this shows an estimate that has gone wrong.
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Nearly_all_polynomials_of_random_matrices_are_placed_at_once(bool real)
+    {
+        foreach (int degree in (int[])[1, 2, 3, 4, 5, 6, 9])
+        {
+            AssertPlaces<Lanes128<float>, float>(degree, real);
+            AssertPlaces<Lanes256<float>, float>(degree, real);
+            AssertPlaces<Lanes512<double>, double>(degree, real);
+        }
+
+        AssertPlaces<Lanes256<double>, double>(16, real);
+    }
+
+    private static void AssertPlaces<TLanes, T>(int degree, bool real)
+        where TLanes : unmanaged, ILanes<TLanes, T>
+        where T : unmanaged, IFloatingPointIeee754<T>
+    {
+        const int Count = 61;
+        var random = new Random(degree);
+        var (polynomials, finder) = (new PolynomialColumns(degree), new LaneRootFinder<TLanes, T>(degree, Pixels));
+        var (coefficients, wanted) = (new Complex[degree + 1], new Complex[Count][]);
+        double Uniform() => (2 * random.NextDouble()) - 1;
+        for (int member = 0; member < Count; member++)
+        {
+            Complex[] matrix = Gallery.Make(degree, (_, _) => new Complex(Uniform(), real ? 0 : Uniform()));
+            new EigenSolver().Solve(matrix, wanted[member] = new Complex[degree]);
+            CharacteristicPolynomial.Compute(matrix, degree, coefficients);
+            for (int k = 1; k <= degree; k++)
+            {
+                polynomials[member, k] = coefficients[k];
+            }
+        }
+
+        int placed = 0;
+        finder.Begin(polynomials, PolynomialColumns.First(Count));
+        for (int member = 0; member < Count; member += TLanes.Count)
+        {
+            uint lanes = PolynomialColumns.LanesOf<TLanes>(PolynomialColumns.First(Count), member);
+            for (lanes = finder.Finish(polynomials, member, lanes); lanes != 0; lanes &= lanes - 1, placed++)
+            {
+                int lane = BitOperations.TrailingZeroCount(lanes);
+                Complex[] roots = [.. Enumerable.Range(0, degree).Select(k => finder.Roots[k][lane])];
+                Assert.All(wanted[member + lane], value =>
+                    Assert.InRange(roots.Min(root => (root - value).Magnitude), 0, Pixels.Tolerance)
+                );
+            }
+        }
+
+        Assert.InRange(placed, Count - 1, Count);
+    }
+}
