@@ -19,3 +19,12 @@ internal interface IBlockSolver
 {
     void Solve(long block);
 }
+
+/// <summary>Solves any runs of consecutive members, up to a block's worth at a time.</summary>
+internal interface IRunSolver
+{
+    void Solve(long start, int length);
+
+    /// <summary>Solves what is still queued. The next run starts afresh.</summary>
+    void Finish();
+}

@@ -45,22 +45,23 @@ internal sealed record Axis(int[] Slots, SampleSpace Space)
         return [Of(samples, slots[slow..]), .. slots[..slow].Select(slot => Of(samples, [slot]))];
     }
 
-    /// <summary>The number of the first combination in a run, when the slower axes are each at one place.</summary>
-    public static long Start(Axis fast, Interval run, ReadOnlySpan<Axis> slow, ReadOnlySpan<Interval> places)
+    /// <summary>The number of the combination in which some axes are each at one place.</summary>
+    public static long Sweep(ReadOnlySpan<Axis> axes, ReadOnlySpan<Interval> places)
     {
-        static long Within(long sweep, Axis axis, Interval run) =>
-            (sweep * axis.Length) + (sweep % 2 == 0 ? run.First : axis.Length - run.End);
-
         long sweep = 0;
-        for (int k = 0; k < slow.Length; k++)
+        for (int k = 0; k < axes.Length; k++)
         {
-            sweep = Within(sweep, slow[k], places[k]);
+            sweep = axes[k].Start(sweep, places[k]);
         }
 
-        return Within(sweep, fast, run);
+        return sweep;
     }
 
     public static long Pieces(long length, long piece) => (length + piece - 1) / piece;
+
+    /// <summary>The first number that some places have in a sweep along the axis. Odd sweeps go backwards.</summary>
+    public long Start(long sweep, Interval places) =>
+        (sweep * Length) + (sweep % 2 == 0 ? places.First : Length - places.End);
 
     public Interval Combinations(Interval places) => new(places.First * Unit, Math.Min(places.End * Unit, Space.Count));
 }

@@ -3,6 +3,7 @@ using Rootlight.Numerics.Simd;
 using Rootlight.Plotting.Counting;
 using Rootlight.Plotting.Engines;
 using Rootlight.Plotting.Families.Functions;
+using Rootlight.Plotting.Families.Matrices;
 using Rootlight.Plotting.Families.Polynomials;
 using Rootlight.Plotting.Scenes;
 
@@ -14,8 +15,11 @@ internal static class GridPlans
     /// <summary>A family of fewer blocks is solved in about the time that it takes to set up the proofs.</summary>
     private const int FewestBlocks = 4;
 
-    /// <summary>Functions are fitted a vector at a time, and neighbours share their tiles.</summary>
-    private const int FunctionsInGrain = 16;
+    /// <summary>A determinant's formula grows as the size to the fourth, and its enclosure wider with it.</summary>
+    private const int LargestMatrix = 16;
+
+    /// <summary>Writing it out takes as long as solving about so many members for each row of the matrix.</summary>
+    private const int MembersForRow = 1 << 12;
 
     /// <summary>A plan that skips, or null where that would not pay.</summary>
     /// <param name="request">A scene of one part.</param>
@@ -30,57 +34,59 @@ internal static class GridPlans
     )
     {
         SampleSpace samples = request.Scene.Samples;
-        if (
-            samples.IsRandom
-            || plain.BlockCount < FewestBlocks
-            || TestOf(request, plain) is not { CanBeBounded: true } test
-        )
+        if (samples.IsRandom || plain.BlockCount < FewestBlocks || FormulaOf(request.Scene) is not { } formula)
         {
             return null;
         }
 
+        RootTest test = TestOf(request, plain, formula);
         // A run of members that goes through a coarse parameter at every step is never narrow.
         SampleSpace ordered = samples.FinestFastest();
         bool keepsOrder = plain is PolynomialPlan { Walk.IsGrid: true } || ordered.Order.SequenceEqual(samples.Order);
-        if (!SkippingPlan.Pays(test, GridOf(plain, keepsOrder ? samples : ordered)))
+        if (!test.CanBeBounded || !SkippingPlan.Pays(test, GridOf(plain, keepsOrder ? samples : ordered)))
         {
             return null;
         }
 
         Grid grid = keepsOrder ? GridOf(plain, samples) : GridOf(planFor(ordered), ordered);
+
+        // A ratio's roots may cancel, and dots and hues need each root's member.
+        bool mayBeLone = request.Scene is { Marks: null, Family: not PolynomialFamily { Divisor: not null } };
         return new(test, grid, request.Abandon)
         {
-            Lone = LoneFormula(request.Scene, plain) is { } formula
-                ? LoneRootPlan.For(formula, test, grid, width)
-                : null,
+            Lone = mayBeLone ? LoneRootPlan.For(formula, test, grid, width) : null,
         };
     }
 
-    /// <summary>A ratio's roots may cancel, and dots and hues need each root's member.</summary>
-    private static Expr? LoneFormula(Scene scene, IWorkPlan plain) =>
-        scene switch
+    /// <summary>Every root is a zero of it.</summary>
+    private static Expr? FormulaOf(Scene scene) =>
+        scene.Family switch
         {
-            { Marks: not null } => null,
-            { Family: PolynomialFamily { Divisor: null } family } => family.Polynomial,
-            { Family: FunctionFamily family } => family.Function,
+            PolynomialFamily family => family.Polynomial,
+            FunctionFamily family => family.Function,
+            MatrixFamily { Size: <= LargestMatrix } family when scene.Samples.Count >= MembersForRow * family.Size =>
+                Determinant.Of(family),
             _ => null,
         };
 
-    private static RootTest? TestOf(DrawRequest request, IWorkPlan plain) =>
-        plain switch
+    private static RootTest TestOf(DrawRequest request, IWorkPlan plain, Expr formula)
+    {
+        // A function's factors have no poles, which would leave every member with one in view unbounded.
+        IEnumerable<Expr> factors = plain is FunctionPlan plan
+            ? plan.Function.Factors.Where(factor => factor.Order > 0).Select(factor => factor.Body)
+            : PolynomialExpansion.Factors(formula).Select(each => each.Factor);
+
+        // An entry that is not finite leaves its member unsolved, also where the determinant does not hold it.
+        static Expr OneIfFinite(Expr entry) => Expr.One + (new Constant(0) * entry);
+        IEnumerable<Expr> others = request.Scene.Family switch
         {
-            PolynomialPlan { Family: var family } => new(
-                request,
-                PolynomialExpansion.Factors(family.Polynomial).Select(each => each.Factor),
-                family.Divisor is { } divisor ? [divisor] : []
-            ),
-            FunctionPlan { Function: var function } => new(
-                request,
-                function.Factors.Where(factor => factor.Order > 0).Select(factor => factor.Body),
-                [((FunctionFamily)request.Scene.Family).Function]
-            ),
-            _ => null,
+            PolynomialFamily { Divisor: { } divisor } => [divisor],
+            FunctionFamily => [formula],
+            MatrixFamily matrix => matrix.Entries.Where(entry => entry.Operands.Count > 0).Select(OneIfFinite),
+            _ => [],
         };
+        return new(request, factors, others);
+    }
 
     private static Grid GridOf(IWorkPlan plain, SampleSpace order) =>
         plain switch
@@ -94,7 +100,8 @@ internal static class GridPlans
                     solver.Solve(stretch);
                 };
             }),
-            FunctionPlan plan => Grid.OfRuns(order, 1, plan.BlockSize, FunctionsInGrain, plan.CreateRunSolver),
+            FunctionPlan plan => Grid.OfRuns(order, plan.BlockSize, plan.CreateRunSolver),
+            MatrixPlan plan => Grid.OfRuns(order, plan.BlockLength, counter => (IRunSolver)plan.CreateSolver(counter)),
             _ => throw new NotSupportedException(plain.GetType().Name),
         };
 }

@@ -25,7 +25,7 @@ internal sealed class RootTest
         Conditions = conditions.Length == 0 ? null : new(conditions, Parameters.Count);
 
         // A root may be drawn half a pixel from its place, and its dot reaches farther.
-        double margin = (1 + scene.DotReach) / view.PixelsPerUnit;
+        double margin = (scene.DotReach > 0 ? 1 + scene.DotReach : 1) / view.PixelsPerUnit;
         View = new(view.Center, new((view.Width / 2) + margin, (view.Height / 2) + margin));
         OddPoint = view.Center + (view.Width * OddOffset);
 

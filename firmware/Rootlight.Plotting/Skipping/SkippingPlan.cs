@@ -97,8 +97,9 @@ internal sealed class SkippingPlan : IWorkPlan
             {
                 Axis axis = grid.Axes[k];
                 ulong bits = RandomStream.Mix(RandomStream.Mix((ulong)probe + 1) + (ulong)k);
-                long first = (long)(bits % (ulong)Axis.Pieces(axis.Length, axis.Grain)) * axis.Grain;
-                box[k] = new(first, Math.Min(first + axis.Grain, axis.Length));
+                long grain = Math.Min(axis.Grain, axis.Side),
+                    first = (long)(bits % (ulong)Axis.Pieces(axis.Length, grain)) * grain;
+                box[k] = new(first, Math.Min(first + grain, axis.Length));
             }
 
             int count = 1;

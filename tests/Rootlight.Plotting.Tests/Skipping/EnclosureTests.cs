@@ -56,7 +56,7 @@ public class EnclosureTests
             "v",
             "u",
             "v",
-            "0.3",
+            "u + 0.3",
             "(0.5 - 1.1i)",
             "i*u",
             .. hasZ ? ["z", "z", "z", "z"] : (string[])[],

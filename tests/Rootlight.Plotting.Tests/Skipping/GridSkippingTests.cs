@@ -1,5 +1,9 @@
+using System.Numerics;
+using Rootlight.Numerics.Simd;
+using Rootlight.Plotting.Cpu;
 using Rootlight.Plotting.Engines;
 using Rootlight.Plotting.Input;
+using Rootlight.Plotting.Pictures;
 using Rootlight.Plotting.Scenes;
 using Rootlight.Plotting.Tests.Support;
 
@@ -17,7 +21,6 @@ public class GridSkippingTests
     [InlineData(Sextic, Lines, Near)]
     [InlineData(Sextic, Circles, "center = [0.6, 0.7]\nwidth = 0.3")]
     [InlineData(Sextic + "\nsampling.jitter = true", Lines, Near)]
-    [InlineData(Sextic + "\ndots.radius = 200", Few, "center = [0.7, 0.6]\nwidth = 0.004")]
     [InlineData(Sextic + "\nwhere = 'u^2 + v^2 < 8 and not u >= 2 or v < -2.5'", Lines, Near)]
     [InlineData(
         Sextic,
@@ -53,10 +56,18 @@ public class GridSkippingTests
     [InlineData("function = 'z + u + i*v*exp(-z)'", Few, Near)]
     [InlineData("function = 'tan(z) - u - i*v'", Few, "center = [1.5, 0.2]\nwidth = 0.6")]
     [InlineData("function = '(sin(z) + v + i*u)/u'", Few, Near)]
+    [InlineData("matrix = [[0, 0, 0, 'u'], [-1, -1, 1, 0], ['v', 0, 0, 0], [-1, -1, -1, -1]]", Lines, Near)]
+    [InlineData("matrix = [['u + i*v', 'log(u)'], [0, 2]]\nwhere = 'u < v + 2'", Lines, Near)]
+    [InlineData("matrix = [['u + i*v', 1], [0, 'u + i*v']]", "w = [1, 2, 3]\n" + Few, Near)]
+    [InlineData(
+        "matrix = [[0, 1], ['u', 0.1]]",
+        "u = { circle = 1, samples = 100_003 }",
+        "center = [0.7, 0.7]\nwidth = 0.2"
+    )]
     public void Skipping_gives_the_picture_and_the_tally_of_solving_all(string family, string parameters, string view)
     {
         Drawn drawn = AssertSkipsNoRoot(Toml(family, parameters, view));
-        Assert.NotEqual(0, drawn.Tally.RootsInView + (drawn.Scene.HasDots ? 1 : 0));
+        Assert.NotEqual(0, drawn.Tally.RootsInView);
         Assert.InRange(drawn.Tally.Solved, 1, drawn.Tally.Polynomials * 3 / 4);
     }
 
@@ -72,6 +83,79 @@ public class GridSkippingTests
         Drawn drawn = Drawn.Of(toml);
         drawn.AssertAgreesWith(Drawn.ByLapack(toml, "[1, v+i, -i, 1, -i, 0, 1-i*u]"));
         Assert.InRange(drawn.Tally.Solved, 1, drawn.Tally.Polynomials / 2);
+    }
+
+    [Fact]
+    [Trait("Category", "Slow")]
+    public void Skipping_loses_no_root_of_random_families_at_any_width()
+    {
+        var random = new Random(20);
+        LaneWidth[] widths = Enum.GetValues<LaneWidth>();
+        var (roots, skipping) = (0L, 0);
+        for (int trial = 0; trial < 45; trial++)
+        {
+            string Coefficient() => $"({EnclosureTests.RandomFormula(random, 2, hasZ: false)})";
+            string Parameter(string name, int least) =>
+                $"{name} = {{ {(random.Next(3) == 0 ? "circle = 1.3" : "line = [-1.71, 2.03]")}, "
+                + $"samples = {least + random.Next(least)} }}\n";
+            string family = $"polynomial = 'z^3 + {Coefficient()}/4*z^2 + (v + i*{Coefficient()})*z + u'",
+                parameters = Parameter("u", 64) + Parameter("v", 128);
+            family += trial % 4 == 0 ? "\nsampling.jitter = true" : "";
+            family += trial % 5 == 0 ? "\nwhere = 'abs(u - v) > 0.5 or re(u*v) <= 0.1'" : "";
+
+            // The view is put on the brightest pixel of the whole picture.
+            Drawn whole = Drawn.Of(Toml(family, parameters, "center = [0.01, 0.02]\nwidth = 4"));
+            var (row, column) = Math.DivRem(Array.IndexOf(whole.Counts, whole.Counts.Max()), whole.View.Columns);
+            Complex center = whole.View.PointAt(column + random.NextDouble(), row + random.NextDouble());
+            string view = FormattableString.Invariant(
+                $"center = [{center.Real:F9}, {center.Imaginary:F9}]\nwidth = {0.5 * Math.Pow(0.05, random.NextDouble()):F9}"
+            );
+            Tally tally = AssertSkipsNoRoot(Toml(family, parameters, view), widths[trial % widths.Length]).Tally;
+            (roots, skipping) = (roots + tally.RootsInView, skipping + Math.Sign(tally.Skipped));
+        }
+
+        Assert.InRange(skipping, 25, 45);
+        Assert.InRange(roots, 50_000, long.MaxValue);
+    }
+
+    [Theory]
+    [InlineData("dots.radius = 40")]
+    [InlineData("dots.radius = '30 + u'\ncolor.by = 'v'")]
+    public void Dots_reach_in_from_roots_outside_the_view(string dots)
+    {
+        Scene scene = Scene.Parse(Toml($"{Sextic}\n{dots}", Lines, "center = [0.7, 0.6]\nwidth = 0.03"));
+        (long Ink, long Skipped) Draw(bool skips)
+        {
+            var engine = new CpuEngine { SkipsGrids = skips };
+            using IDrawing drawing = engine.Begin(new(scene, ViewFitter.Fit(scene)) { Threads = 1 });
+            drawing.Advance(TimeSpan.MaxValue);
+            return (drawing.Snapshot().Ink!.Cover.Counts.Sum(each => (long)each), drawing.Tally.Skipped);
+        }
+
+        var (all, drawn) = (Draw(skips: false), Draw(skips: true));
+        Assert.InRange((double)drawn.Ink / all.Ink, 0.9999, 1.0001);
+        Assert.InRange(drawn.Skipped, scene.MemberCount / 2, scene.MemberCount);
+    }
+
+    /// <summary>No solver could go through all these members, so the few near the view are found in closed form.</summary>
+    [Theory]
+    [InlineData("polynomial = '(z - u - i*v)*(z^2 + 3)'")]
+    [InlineData("function = 'exp(z) - exp(u + i*v)'")]
+    [InlineData("matrix = [['u + i*v + 1', 2], [3, 'u + i*v + 6']]")]
+    public void A_deep_zoom_has_every_root_in_its_pixel(string family)
+    {
+        const long Samples = 600_000_001;
+        Drawn drawn = Drawn.Of(Toml(family, Square(Samples), "center = [0.7, 0.6]\nwidth = 1.234e-6"));
+        Parameter line = drawn.Scene.Samples.Parameters[0];
+        IEnumerable<double> Around(long sample) => Enumerable.Range(-70, 141).Select(k => line.At(sample + k).Real);
+        var wanted = new Density(drawn.View.Columns, drawn.View.Rows);
+        foreach (Complex root in Around(370_000_000).SelectMany(_ => Around(360_000_000), (u, v) => new Complex(u, v)))
+        {
+            wanted.Count(root, drawn.View);
+        }
+
+        Assert.Equal(wanted.Counts, drawn.Counts);
+        Assert.InRange(drawn.Tally.Solved, 10_000, 60_000);
     }
 
     [Theory]
@@ -122,16 +206,16 @@ public class GridSkippingTests
     }
 
     /// <summary>Other starts leave other rounding errors, which move a few roots over a pixel's edge.</summary>
-    internal static Drawn AssertSkipsNoRoot(string toml)
+    private static Drawn AssertSkipsNoRoot(string toml, LaneWidth? width = null)
     {
         Drawn all = Drawn.Of(toml, skipsGrids: false),
-            drawn = Drawn.Of(toml);
+            drawn = Drawn.Of(toml, width);
         Assert.Equal((all.Tally.Polynomials, all.Tally.Unsolved), (drawn.Tally.Polynomials, drawn.Tally.Unsolved));
         Assert.InRange(drawn.MovedFrom(all.Counts), 0, 1 + (Drawn.MovedShare * all.Tally.RootsInView));
         return drawn;
     }
 
-    internal static string Toml(string family, string parameters, string view) =>
+    private static string Toml(string family, string parameters, string view) =>
         $"{family}\n[parameters]\n{parameters}\n[view]\n{view}\nsize = [61, 47]";
 
     private static string Square(long samples) =>

@@ -6,7 +6,6 @@ using Rootlight.Plotting.Counting;
 using Rootlight.Plotting.Engines;
 using Rootlight.Plotting.Input;
 using Rootlight.Plotting.Scenes;
-using Rootlight.Plotting.Skipping;
 
 namespace Rootlight.Plotting.Families.Functions;
 
@@ -116,8 +115,7 @@ internal sealed class FunctionPlan : IWorkPlan
 
     public IBlockSolver CreateSolver(RootCounter counter) => new Solver(this, counter);
 
-    /// <summary>A solver for any run of members that is no longer than a block.</summary>
-    public RunSolver CreateRunSolver(RootCounter counter) => new Solver(this, counter).Solve;
+    public IRunSolver CreateRunSolver(RootCounter counter) => new Solver(this, counter);
 
     /// <summary>The careful search, for one member in a part of the view that polynomials do not fit.</summary>
     public ZeroReport Search(long member, Region part)
@@ -189,7 +187,7 @@ internal sealed class FunctionPlan : IWorkPlan
         throw new InputException(failure!);
     }
 
-    private sealed class Solver : IBlockSolver, IZeroSink, IMemberSource
+    private sealed class Solver : IBlockSolver, IRunSolver, IZeroSink, IMemberSource
     {
         private readonly RootCounter _counter;
         private readonly TileWalk _walk;
@@ -208,12 +206,17 @@ internal sealed class FunctionPlan : IWorkPlan
             Solve(first, count);
         }
 
-        public void Solve(long first, int count)
+        public void Solve(long start, int length)
         {
-            _first = first;
-            var (members, _, unsolved) = _walk.Run(first, count);
+            _first = start;
+            var (members, _, unsolved) = _walk.Run(start, length);
             _counter.CountMembers(members);
             _counter.CountUnsolved(unsolved);
+        }
+
+        public void Finish()
+        {
+            // A run leaves nothing queued.
         }
 
         public void Add(Complex zero, int member) => _counter.Add([zero], new Member(this, member));

@@ -7,7 +7,7 @@ using Rootlight.Plotting.Counting;
 namespace Rootlight.Plotting.Families.Matrices;
 
 /// <summary>One thread's way through a block of a matrix family, a batch at a time.</summary>
-internal sealed class MatrixBlockSolver<TFloats, TDoubles> : IBlockSolver
+internal sealed class MatrixBlockSolver<TFloats, TDoubles> : IBlockSolver, IRunSolver
     where TFloats : unmanaged, ILanes<TFloats, float>
     where TDoubles : unmanaged, ILanes<TDoubles, double>
 {
@@ -33,12 +33,17 @@ internal sealed class MatrixBlockSolver<TFloats, TDoubles> : IBlockSolver
             : null;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Solve(long block)
     {
-        long start = block * _plan.BlockLength,
-            end = Math.Min(start + _plan.BlockLength, _plan.Samples.Count);
-        for (long first = start; first < end; first += _batch.Capacity)
+        long first = block * _plan.BlockLength;
+        Solve(first, (int)Math.Min(_plan.BlockLength, _plan.Samples.Count - first));
+        Finish();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Solve(long start, int length)
+    {
+        for (long first = start, end = start + length; first < end; first += _batch.Capacity)
         {
             int count = (int)Math.Min(_batch.Capacity, end - first);
             _plan.Fill(_batch, first, count);
@@ -62,7 +67,10 @@ internal sealed class MatrixBlockSolver<TFloats, TDoubles> : IBlockSolver
                 }
             }
         }
+    }
 
+    public void Finish()
+    {
         _kept?.Drain();
         _shortcut?.Finish();
         _qr.Restart();
