@@ -72,7 +72,9 @@ internal sealed unsafe class RootCounter(View view, DensityLayers? layers, int t
 
     internal void CountUnsolved(long members) => _state.Unsolved += members * Symmetry.Members;
 
-    /// <summary>Reports members that have no root in the view, and were not solved. No symmetry multiplies them.</summary>
+    /// <summary>
+    /// Reports members that have no root in the view, and were not solved. No symmetry multiplies them.
+    /// </summary>
     internal void CountSkipped(long members)
     {
         _state.Members += members;
@@ -123,6 +125,16 @@ internal sealed unsafe class RootCounter(View view, DensityLayers? layers, int t
         {
             Mark<TLanes, T>(roots, count, lanes, first);
         }
+    }
+
+    /// <summary>Counts roots at zero, as many as a long holds. Their members must all be marked alike.</summary>
+    internal void AddZeros(long count)
+    {
+        FlushPixels();
+        (Symmetry, Weight) = (Symmetry.None, uint.CreateSaturating(count));
+        Add([Complex.Zero], member: default);
+        _state.RootsInView += _state.Waiting * (count - Weight);
+        FlushPixels();
     }
 
     /// <summary>Brings the picture and the tally up to date.</summary>

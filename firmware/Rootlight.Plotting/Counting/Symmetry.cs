@@ -1,4 +1,5 @@
 using System.Numerics;
+using Rootlight.Numerics.Batch;
 
 namespace Rootlight.Plotting.Counting;
 
@@ -22,4 +23,23 @@ internal readonly record struct Symmetry(Images Images, uint Copies)
     public static Symmetry OfSigns => new(Images.Same | Images.Negative, 2);
 
     public long Members => Copies * BitOperations.PopCount((uint)Images);
+
+    /// <summary>With inverses among the images: no root, and no root's inverse, has a larger modulus.</summary>
+    public double RootBound { get; init; }
+
+    /// <summary>How well a root must be known for all its images to be within a precision.</summary>
+    public Precision Covering(Precision precision)
+    {
+        if (Images < Images.Inverse)
+        {
+            return precision with { IsMirrored = Images.HasFlag(Images.Negative) };
+        }
+
+        // Inverting a root multiplies its error by the square of the inverse.
+        double growth = Math.Pow(Math.Clamp(precision.Reach, 1, RootBound), 2);
+        return new(precision.Tolerance / growth, 0, RootBound, RootBound)
+        {
+            LastResortTolerance = precision.LastResortTolerance / growth,
+        };
+    }
 }

@@ -33,11 +33,10 @@ internal sealed class PolynomialPlan : IWorkPlan
     )
     {
         (Family, _width, Symmetry) = (family, width, symmetry ?? Symmetry.None);
-        bool few = samples.Count * Symmetry.Members <= FewMembers;
-        Precision = PixelPrecision.Of(view, few ? FineTolerancePixels : PixelPrecision.TolerancePixels) with
-        {
-            IsMirrored = (Symmetry.Images & (Images.Negative | Images.NegativeInverse)) != 0,
-        };
+        bool few = samples.Count <= FewMembers / Symmetry.Members;
+        Precision = Symmetry.Covering(
+            PixelPrecision.Of(view, few ? FineTolerancePixels : PixelPrecision.TolerancePixels)
+        );
         TriesFloats = view.SuitsFloats && !few;
 
         bool IsLikeFirst(Expr coefficient) =>

@@ -1,19 +1,20 @@
-using Rootlight.Plotting.Counting;
 using Rootlight.Plotting.Scenes;
 
-namespace Rootlight.Plotting.Cpu;
+namespace Rootlight.Plotting.Counting;
 
-/// <summary>The blocks of a scene's parts, one part after another.</summary>
+/// <summary>The blocks of several plans, one after another.</summary>
 internal sealed class JoinedPlan : IWorkPlan
 {
     /// <summary>A thread keeps the solvers of so many parts, which bounds its memory for a wide range.</summary>
     private const int KeptSolvers = 32;
 
-    private readonly IReadOnlyList<Scene> _scenes;
+    private readonly IReadOnlyList<Scene>? _scenes;
     private readonly IWorkPlan[] _parts;
     private readonly long[] _starts;
 
-    public JoinedPlan(IReadOnlyList<Scene> scenes, IWorkPlan[] parts)
+    /// <param name="scenes">Of each part; null if all are marked alike.</param>
+    /// <param name="parts">Each has a block or more.</param>
+    public JoinedPlan(IReadOnlyList<Scene>? scenes, IWorkPlan[] parts)
     {
         (_scenes, _parts) = (scenes, parts);
         _starts = new long[parts.Length];
@@ -41,14 +42,18 @@ internal sealed class JoinedPlan : IWorkPlan
             ref Kept? kept = ref _kept[part % KeptSolvers];
             if (kept?.Part != part)
             {
-                Scene scene = plan._scenes[part];
-                MemberMarks? marks = scene.Marks is null
+                Scene? scene = plan._scenes?[part];
+                MemberMarks? marks = scene?.Marks is null
                     ? null
                     : new(scene.Marks, scene.Family, scene.Samples.Parameters.Count);
                 kept = new(part, plan._parts[part].CreateSolver(counter), marks);
             }
 
-            counter.Marker?.TurnTo(kept.Marks!);
+            if (kept.Marks is not null)
+            {
+                counter.Marker?.TurnTo(kept.Marks);
+            }
+
             kept.Solver.Solve(block - plan._starts[part]);
         }
     }

@@ -1,0 +1,210 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Rootlight.Numerics.Batch;
+using Rootlight.Numerics.Simd;
+using Rootlight.Plotting.Counting;
+using Rootlight.Plotting.Families.Polynomials;
+
+namespace Rootlight.Plotting.Families.Alphabets;
+
+/// <summary>
+/// One thread's way through a block of a search. The members that may have a root in the patch wait until they fill a
+/// vector. Where a root is not clearly alone, the patch is halved for that member, and at last the member is solved
+/// whole.
+/// </summary>
+internal sealed unsafe class SearchSolver<TDoubles> : IBlockSolver, SuffixTable.ITaker, IMemberSource
+    where TDoubles : unmanaged, ILanes<TDoubles, double>
+{
+    /// <summary>This parts all but multiple roots, and costs a small share of solving the member whole.</summary>
+    private const int MostHalvings = 10;
+
+    private readonly SearchPlan _plan;
+    private readonly RootCounter _counter;
+    private readonly Precision _precision;
+    private readonly LoneRootSolver<TDoubles> _lanes;
+    private readonly LoneRootSolver<TDoubles> _alone;
+    private readonly List<Complex> _roots = [];
+    private readonly int[] _forced;
+    private readonly Complex[] _prefix;
+    private readonly Complex[] _parameters;
+    private MemberSolver? _whole;
+    private PatchSearch _search = null!;
+    private int _waiting;
+    private uint _lanesWithPrefix;
+    private long _solved;
+
+    public SearchSolver(SearchPlan plan, RootCounter counter)
+    {
+        (_plan, _counter, _precision) = (plan, counter, PixelPrecision.Of(plan.Request.View));
+        int levels = plan.Alphabet.Degree + 1;
+        (_lanes, _alone) = (new(plan.Alphabet.Degree), new(plan.Alphabet.Degree));
+        (_forced, _prefix, _parameters) = (new int[levels], new Complex[levels], new Complex[levels]);
+    }
+
+    public void Solve(long block)
+    {
+        (_counter.Symmetry, _counter.Weight, _solved) = (_plan.Symmetry, 1, 0);
+        if (_plan.Block(block) is var (search, prefix))
+        {
+            _search = search;
+            for (int level = search.BlockLevel - 1; level >= 0; level--)
+            {
+                (prefix, long letter) = Math.DivRem(prefix, search.Tree.Letters[level].Count);
+                _forced[level] = (int)letter;
+            }
+
+            Descend(search.Tree.Root, 0);
+            SolveWaiting();
+        }
+
+        long share = _plan.ShareOf(block),
+            solved = Math.Min(_solved, share);
+        _counter.CountMembers(solved);
+        _counter.CountSkipped((share - solved) * _counter.Symmetry.Members);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Take(uint code, in Tangent member)
+    {
+        LetterSet[] letters = _search.Tree.Letters;
+        int firstOfSuffix = _search.Table.FirstLevel,
+            lane = _waiting++;
+        for (int level = (_lanesWithPrefix & (1u << lane)) == 0 ? 0 : firstOfSuffix; level < firstOfSuffix; level++)
+        {
+            _lanes.SetCoefficient(lane, level, _prefix[level]);
+        }
+
+        _lanesWithPrefix |= 1u << lane;
+        for (int level = firstOfSuffix; level < letters.Length; level++)
+        {
+            int bits = letters[level].Bits;
+            _lanes.SetCoefficient(lane, level, letters[level].Values[code & ((1u << bits) - 1)]);
+            code >>= bits;
+        }
+
+        _lanes.SetTangent(lane, member.Value, member.Slope);
+        if (_waiting == TDoubles.Count)
+        {
+            SolveWaiting();
+        }
+    }
+
+    /// <summary>Of a waiting lane.</summary>
+    public ReadOnlySpan<Complex> ParametersOf(int member)
+    {
+        bool isReversed = _search.Patch.IsReversed;
+        for (int level = 0; level < _parameters.Length; level++)
+        {
+            _parameters[isReversed ? ^(level + 1) : level] = _lanes.Coefficient(member, level);
+        }
+
+        return _parameters;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Descend(in Tangent node, int level)
+    {
+        if (level == _search.Table.FirstLevel)
+        {
+            _plan.Request.Abandon.ThrowIfCancellationRequested();
+            _lanesWithPrefix = 0;
+            _search.Table.Match(node, this);
+            return;
+        }
+
+        PrefixTree tree = _search.Tree;
+        Complex[] letters = tree.Letters[level].Values;
+        var (first, last) = level < _search.BlockLevel ? (_forced[level], _forced[level]) : (0, letters.Length - 1);
+        for (int letter = first; letter <= last; letter++)
+        {
+            Tangent child = tree.Child(node, level, letter);
+            if (tree.MayHaveRoot(child, level + 1))
+            {
+                _prefix[level] = letters[letter];
+                Descend(child, level + 1);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SolveWaiting()
+    {
+        Patch patch = _search.Patch;
+        var (found, unclear) = Solve(_lanes, (1u << _waiting) - 1, _search.Tree.Disk);
+        for (_waiting = 0; found != 0; found &= found - 1)
+        {
+            int lane = BitOperations.TrailingZeroCount(found);
+            Complex root = RootOf(_lanes, lane);
+            if (patch.Holds(root))
+            {
+                _counter.Add(new ReadOnlySpan<Complex>(in root), new Member(this, lane));
+                _solved++;
+            }
+        }
+
+        for (; unclear != 0; unclear &= unclear - 1)
+        {
+            SolveUnclear(BitOperations.TrailingZeroCount(unclear));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (uint Found, uint Unclear) Solve(LoneRootSolver<TDoubles> solver, uint lanes, in SearchDisk disk)
+    {
+        // An error of the inverse is one of the root times the inverse's square.
+        double least = _search.Patch.IsReversed ? Tangent.Modulus(disk.Center) - disk.Radius : 1;
+        return solver.Solve(
+            lanes,
+            disk,
+            least * least * _precision.Tolerance,
+            least * least * _precision.LastResortTolerance
+        );
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Complex RootOf(LoneRootSolver<TDoubles> solver, int lane) =>
+        _search.Patch.IsReversed ? 1 / solver.Root(lane) : solver.Root(lane);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SolveUnclear(int lane)
+    {
+        for (int level = 0; level < _parameters.Length; level++)
+        {
+            _alone.SetCoefficient(0, level, _lanes.Coefficient(lane, level));
+        }
+
+        _roots.Clear();
+        bool isSolved = TryHalves(_search.Patch, MostHalvings);
+        if (!isSolved)
+        {
+            _whole ??= new(_plan.Alphabet.Family, _parameters.Length, _precision, _plan.Request.Abandon);
+            List<Complex>? all = _whole.Solve(ParametersOf(lane));
+            _counter.CountUnsolved(all is null ? 1 : 0);
+            _roots.Clear();
+            _roots.AddRange((all ?? []).Where(_search.Patch.Holds));
+        }
+
+        _counter.Add(CollectionsMarshal.AsSpan(_roots), new Member(this, lane));
+        _solved += isSolved && _roots.Count == 0 ? 0 : 1;
+    }
+
+    private bool TryHalves(Patch patch, int halvings) =>
+        halvings > 0
+        && patch.Halves() is var (first, second)
+        && TryPart(first, halvings - 1)
+        && TryPart(second, halvings - 1);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TryPart(Patch part, int halvings)
+    {
+        var (center, radius) = part.Disk;
+        var (found, unclear) = Solve(_alone, lanes: 1, _search.Tree.DiskAt(center, radius));
+        if (found != 0 && part.Holds(RootOf(_alone, 0)))
+        {
+            _roots.Add(RootOf(_alone, 0));
+        }
+
+        return unclear == 0 || TryHalves(part, halvings);
+    }
+}

@@ -1,0 +1,181 @@
+using System.Numerics;
+using Rootlight.Numerics.Batch;
+using Rootlight.Numerics.Simd;
+using Rootlight.Plotting.Cpu;
+using Rootlight.Plotting.Engines;
+using Rootlight.Plotting.Families.Polynomials;
+using Rootlight.Plotting.Pictures;
+using Rootlight.Plotting.Scenes;
+using Rootlight.Plotting.Tests.Support;
+
+namespace Rootlight.Plotting.Tests.Alphabets;
+
+public class AlphabetTests
+{
+    private static readonly (int Degree, string Values)[] Alphabets =
+    [
+        (12, "-1, 1"),
+        (11, "-1, 1"),
+        (12, "0, 1"),
+        (6, "-1, 0, 1"),
+        (7, "-1, 0, 1"),
+        (5, "1, \"1i\", -1, \"-1i\""),
+        (4, "0, 1, \"1i\", -1, \"-1i\""),
+        (7, "1, 2, \"1+1i\""),
+        (5, "1, 1, -1, -1"),
+        (5, "0, 0, 1, -1"),
+        (3, "-5, -4, -3, -2, -1, 0, 1, 2, 3, 4, 5"),
+        (4, "-0.3, 0.3, -7, 7, 20"),
+    ];
+
+    public static TheoryData<int> Each => [.. Enumerable.Range(0, Alphabets.Length)];
+
+    [Theory]
+    [MemberData(nameof(Each))]
+    public void Symmetries_give_the_picture_of_solving_every_member(int index)
+    {
+        var (degree, values) = Alphabets[index];
+        Drawn drawn = Drawn.Of(Toml(degree, values, new(0.41037, -0.23019), 5), Widths[index % 3]);
+        drawn.AssertAgreesWith(OneByOne(drawn.Scene, drawn.View).Counts);
+        Assert.Equal(0, drawn.Tally.Skipped);
+    }
+
+    [Theory]
+    [MemberData(nameof(Each))]
+    public void A_zoom_anywhere_holds_the_roots_of_solving_every_member(int index)
+    {
+        var (degree, values) = Alphabets[index];
+        Scene scene = Scene.Parse(Toml(degree, values, 0, 1));
+        var fine = new Precision(1e-9, 0, 100, 100) { LastResortTolerance = 1e-7 };
+        var solver = new MemberSolver((PolynomialFamily)scene.Family, degree + 1, fine, default);
+        Complex[] roots =
+        [
+            .. Enumerable
+                .Range(0, (int)scene.MemberCount)
+                .SelectMany(k => solver.Solve(scene.Samples.Values(k))!.ToArray()),
+        ];
+
+        // The first are where roots are multiple, or lie on the unit circle or on an axis.
+        var random = new Random(index);
+        Complex[] centers =
+        [
+            1,
+            -1,
+            0,
+            new(0, 1),
+            .. Enumerable.Range(0, 12).Select(_ => roots[random.Next(roots.Length)]),
+        ];
+        int skipping = 0;
+        foreach (var (k, center) in centers.Index())
+        {
+            double width = 0.05 * Math.Pow(0.01, random.NextDouble());
+            Drawn zoom = Drawn.Of(
+                Toml(degree, values, center + (width * new Complex(0.1234, 0.0567)), width),
+                Widths[k % 3]
+            );
+            Assert.Equal((0, 0), zoom.Against(roots.Where(root => (root - center).Magnitude < width)));
+            Assert.Equal((scene.MemberCount, 0), (zoom.Tally.Polynomials, zoom.Tally.Unsolved));
+            Assert.Equal(zoom.Counts.Sum(count => count), zoom.Tally.RootsInView);
+            skipping += zoom.Tally.Solved < scene.MemberCount / 2 ? 1 : 0;
+        }
+
+        Assert.InRange(skipping, centers.Length / 2, centers.Length);
+    }
+
+    [Fact]
+    [Trait("Category", "Slow")]
+    public void A_zoom_is_drawn_where_lapack_puts_its_roots()
+    {
+        string toml = Toml(12, "0, 1", new(-1.45003, 0.00107), 0.12);
+        Drawn zoom = Drawn.Of(toml);
+        zoom.AssertAgreesWith(Drawn.ByLapack(toml, ""));
+        Assert.InRange(zoom.Tally.Solved, 1, 2 * zoom.Tally.RootsInView);
+    }
+
+    [Fact]
+    public void A_zoom_into_a_trillion_members_is_drawn_where_mpmath_puts_its_roots()
+    {
+        var center = new Complex(0.372339194, 0.517857547);
+        Drawn zoom = Drawn.Of(Toml(39, "-1, 1", center, 1e-7));
+        string script = Checkout.PathOf("tests/Rootlight.Plotting.Tests/Alphabets/deep_roots.py");
+        Complex[] roots =
+        [
+            .. ChildProcess
+                .Python(script, "39", $"{center.Real}", $"{center.Imaginary}", "6e-8")
+                .Succeeded()
+                .Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                .Select(line => line.Split(' ').Select(double.Parse).ToArray())
+                .Select(parts => new Complex(parts[0], parts[1])),
+        ];
+        Assert.Equal((0, 0), zoom.Against(roots));
+        Assert.Equal(1L << 40, zoom.Tally.Polynomials);
+        Assert.InRange(zoom.Tally.RootsInView, 20, 10_000);
+    }
+
+    [Theory]
+    [InlineData(26, "-1, 1", 0.6, 0.67, 0.01)]
+    [InlineData(24, "0, 1", -0.9, 0.4, 0.01)]
+    [InlineData(14, "0, 1", 0, 0, 4)]
+    [InlineData(30, "-1, 1", 0.1, 0.1, 0.1)]
+    public void Shards_and_threads_add_up_count_for_count(int degree, string values, double re, double im, double width)
+    {
+        string toml = Toml(degree, values, new(re, im), width);
+        Drawn whole = Drawn.Of(toml, threads: 2);
+        Drawn[] shards = [.. Enumerable.Range(1, 3).Select(k => Drawn.Of(toml, shard: new(k, 3)))];
+        Assert.Equal(
+            whole.Counts,
+            shards.Select(shard => shard.Counts.AsEnumerable()).Aggregate((a, b) => a.Zip(b, (x, y) => x + y))
+        );
+        Assert.Equal(
+            whole.Tally with
+            {
+                Seconds = 0,
+            },
+            shards.Select(shard => shard.Tally).Aggregate((a, b) => a + b) with
+            {
+                Seconds = 0,
+            }
+        );
+        Assert.Equal(2L << degree, whole.Tally.Polynomials);
+    }
+
+    [Theory]
+    [InlineData("-1, 1", 14, "2", 0.004)]
+    [InlineData("-1, 1", 11, "1 + abs(discriminant)^0.02", 4)]
+    [InlineData("-1, 0, 1", 9, "degree / 3", 0.01)]
+    [InlineData("-1, 0, 1", 7, "degree / 3", 4)]
+    [InlineData("-1, 0, 1", 7, "1.5", 4)]
+    public void Dots_are_those_of_solving_every_member(string values, int degree, string radius, double width)
+    {
+        Scene scene = Scene.Parse($"{Toml(degree, values, new(0.6, 0.75), width)}\n[dots]\nradius = \"{radius}\"");
+        View view = ViewFitter.Fit(scene);
+        using IDrawing drawing = new CpuEngine().Begin(new(scene, view));
+        drawing.Advance(TimeSpan.MaxValue);
+        uint[] cover = drawing.Snapshot().Ink!.Cover.Counts,
+            wanted = OneByOne(scene, view).Ink!.Cover.Counts;
+        Assert.Contains(wanted, ink => ink > 0);
+        Assert.InRange(CountDifference.Between(cover, wanted).MovedShare, 0, 0.005);
+    }
+
+    [Fact]
+    public void More_roots_at_zero_than_a_pixel_holds_are_all_in_the_tally()
+    {
+        Drawn zoom = Drawn.Of(Toml(40, "0, 1", new(1e-5, 1e-5), 0.1));
+        Assert.Equal((2L << 40) - 42, zoom.Tally.RootsInView);
+        Assert.Equal([uint.MaxValue], zoom.Counts.Where(count => count > 0));
+    }
+
+    private static LaneWidth[] Widths => Enum.GetValues<LaneWidth>();
+
+    private static string Toml(int degree, string values, Complex center, double width) =>
+        $"coefficients = {{ degree = {degree}, values = [{values}] }}\n[view]\n"
+        + $"center = [{center.Real:e16}, {center.Imaginary:e16}]\nwidth = {width:e16}\nsize = [320, 200]";
+
+    private static Density OneByOne(Scene scene, View view)
+    {
+        var plan = new PolynomialPlan((PolynomialFamily)scene.Family, scene.Samples, view, LaneWidths.Widest);
+        using var drawing = new CpuDrawing(plan, new(scene, view) { Threads = 1 });
+        drawing.Advance(TimeSpan.MaxValue);
+        return drawing.Snapshot();
+    }
+}
