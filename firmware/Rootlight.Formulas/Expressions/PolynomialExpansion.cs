@@ -42,7 +42,27 @@ public sealed class PolynomialExpansion
     }
 
     /// <summary>The degree if no leading terms cancel. It refuses what is not a polynomial.</summary>
-    public static int WrittenDegree(Expr polynomial, Place place)
+    public static int WrittenDegree(Expr polynomial, Place place) => WrittenDegrees(polynomial, place)[polynomial];
+
+    /// <summary>The coefficient of that degree.</summary>
+    public static Expr WrittenLead(Expr polynomial)
+    {
+        Dictionary<Expr, int> degrees = WrittenDegrees(polynomial, default);
+        var leads = new Dictionary<Expr, Expr>();
+        foreach (Expr node in ExprGraph.InOrder(polynomial))
+        {
+            bool isSum = node is Binary { Operator: Operator.Add or Operator.Subtract };
+            Expr Lead(Expr operand) => isSum && degrees[operand] < degrees[node] ? Expr.Zero : leads[operand];
+            leads[node] =
+                node is Unknown ? Expr.One
+                : node.UsesZ ? node.With([.. node.Operands.Select(Lead)])
+                : node;
+        }
+
+        return leads[polynomial];
+    }
+
+    private static Dictionary<Expr, int> WrittenDegrees(Expr polynomial, Place place)
     {
         var expansion = new PolynomialExpansion(place);
         var degrees = new Dictionary<Expr, int>();
@@ -65,7 +85,7 @@ public sealed class PolynomialExpansion
             );
         }
 
-        return degrees[polynomial];
+        return degrees;
     }
 
     /// <summary>

@@ -45,10 +45,15 @@ public sealed class CarefulSolver
 
     /// <summary>
     /// Takes coefficients highest degree first, with neither end zero. Each may be wrong by the share
-    /// <paramref name="relativeError"/> of its size.
+    /// <paramref name="relativeError"/> of its size. A precision that allows no last resort fails them all.
     /// </summary>
     public bool TrySolve(ReadOnlySpan<Complex> coefficients, Span<Complex> roots, double relativeError = 0)
     {
+        if (_precision.LastResortTolerance == 0)
+        {
+            return false;
+        }
+
         _relativeError = relativeError;
         int degree = coefficients.Length - 1;
         roots = roots[..degree];

@@ -14,6 +14,9 @@ internal sealed class FactorPlan
     /// <summary>Above it, values soon overflow a plain double.</summary>
     private const int MaxDegreeAsWritten = 256;
 
+    /// <summary>Above it, a general solver takes the place of QR, and is as quick as the values are.</summary>
+    private const int MaxDegreeByQr = 128;
+
     /// <param name="factor">The factor.</param>
     /// <param name="parameters">How many the scene has.</param>
     /// <param name="largest">See <see cref="RoundingErrors.Of"/>.</param>
@@ -31,6 +34,16 @@ internal sealed class FactorPlan
         );
         bool follows = mayFollowAsWritten && factor is { IsExpanded: false, Degree: > 0 and <= MaxDegreeAsWritten };
         IReadOnlyList<Expr> parts = follows ? Written.Value?.PartFormulas ?? [] : [];
+        Balls = new(() =>
+            factor.Degree <= MaxDegreeAsWritten && Written.Value is { } written
+                ? new LaneBallProgram(
+                    written,
+                    factor is { IsExpanded: true, Scale: null }
+                        ? factor.Coefficients[0]
+                        : PolynomialExpansion.WrittenLead(factor.Written)
+                )
+                : null
+        );
         Parts = [.. parts.Zip(RoundingErrors.Of(parts, _ => double.PositiveInfinity))];
     }
 
@@ -57,6 +70,15 @@ internal sealed class FactorPlan
     /// <summary>Compiled when a member first needs it. Null if it is over the limits.</summary>
     public Lazy<WrittenProgram?> Written { get; }
 
+    /// <summary>The same for a member a lane. Null if the degree is too high for that.</summary>
+    public Lazy<LaneBallProgram?> Balls { get; }
+
+    /// <summary>Whether members that its coefficients cannot place go a member a lane, on its values as written.</summary>
+    public bool FollowsValues { get; init; }
+
+    /// <summary>Whether they do so before QR, which is then left to the <see cref="WrittenQueue{TDoubles}"/>.</summary>
+    public bool PutsOffQr => FollowsValues && Factor is { IsExpanded: true, Scale: null, Degree: <= MaxDegreeByQr };
+
     /// <summary>A queue that takes the coefficients, and reports roots in z.</summary>
     public RetryQueue<TDoubles> Queue<TDoubles>(
         Precision precision,
@@ -65,7 +87,7 @@ internal sealed class FactorPlan
         CancellationToken stop
     )
         where TDoubles : unmanaged, ILanes<TDoubles, double> =>
-        new(Factor.Degree, precision, found, stop) { TriesLanes = triesLanes, Unit = Factor.Scale?.Unit ?? 1 };
+        new(Factor.Degree, triesLanes && PutsOffQr ? precision with { LastResortTolerance = 0 } : precision, found, stop) { TriesLanes = triesLanes, Unit = Factor.Scale?.Unit ?? 1 };
 
     /// <summary>A coefficient's own error and its relative one together.</summary>
     public double WholeError(Complex coefficient, double own) =>

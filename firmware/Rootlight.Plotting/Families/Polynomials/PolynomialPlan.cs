@@ -46,6 +46,9 @@ internal sealed class PolynomialPlan : IWorkPlan
 
         // Beside the rounding to floats, one loose bound on the errors of all members is as good as each one's own.
         double Largest(int slot) => TriesFloats ? samples.Parameters[slot].Largest : double.PositiveInfinity;
+
+        // Coefficients that are the parameters themselves lose nothing by rounding.
+        bool followsValues = !few && !family.IsRecurrence && !family.IsAlphabet && !IsKac;
         var factorization = new Factorization(family);
         ZeroRoots = factorization.ZeroRoots;
         Factors =
@@ -55,7 +58,7 @@ internal sealed class PolynomialPlan : IWorkPlan
                 samples.Parameters.Count,
                 Largest,
                 family.IsRecurrence
-            )),
+            ) { FollowsValues = followsValues }),
         ];
 
         Expr[] tests = [family.Where?.Test ?? Expr.One, family.Divisor is null ? Expr.One : CommonRootTest.Of(family)];
