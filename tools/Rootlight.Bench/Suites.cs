@@ -4,6 +4,7 @@ using Rootlight.Bench.Functions;
 using Rootlight.Bench.Live;
 using Rootlight.Bench.Polynomials;
 using Rootlight.Bench.Solvers;
+using Rootlight.Bench.Sweep;
 using Rootlight.Bench.Unattended;
 
 namespace Rootlight.Bench;
@@ -19,6 +20,7 @@ public static class Suites
     public static IBenchmark[] All =>
         [
             new PolynomialBenchmark(),
+            new SweepBenchmark(),
             new FootprintBenchmark(),
             new RootsBenchmark(),
             new HardRootsBenchmark(),
