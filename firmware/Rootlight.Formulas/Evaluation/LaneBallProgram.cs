@@ -36,7 +36,8 @@ public sealed class LaneBallProgram
         foreach (Expr node in ExprGraph.InOrderBy(parts, Under))
         {
             joined[node] =
-                node is Binary { Operator: Operator.Divide } quotient ? joined[quotient.Left] * Leaf(Expr.One / quotient.Right)
+                node is Binary { Operator: Operator.Divide } quotient
+                    ? joined[quotient.Left] * Leaf(Expr.One / quotient.Right)
                 : Under(node) is [] ? Leaf(node)
                 : node.With([.. node.Operands.Select(operand => joined[operand])]);
         }

@@ -118,7 +118,12 @@ internal sealed unsafe class LaneBalls<TLanes>
 
     /// <summary>The error of a product, of which the rounding is so large a share.</summary>
     [MethodImpl(Inline)]
-    private static void SetProductError(LaneBall<TLanes>* target, LaneBall<TLanes>* a, LaneBall<TLanes>* b, double share)
+    private static void SetProductError(
+        LaneBall<TLanes>* target,
+        LaneBall<TLanes>* a,
+        LaneBall<TLanes>* b,
+        double share
+    )
     {
         TLanes size = a->Size * b->Size;
         TLanes rounding = TLanes.MulAdd(size, TLanes.All(share), TLanes.All(Tiny));
@@ -161,7 +166,10 @@ internal sealed unsafe class LaneBalls<TLanes>
                 Sum(a->High.Re, b->High.Re * sign, ref low.Re),
                 Sum(a->High.Im, b->High.Im * sign, ref low.Im)
             );
-            target->Set(high + low, TLanes.MulAdd(a->Size + b->Size, TLanes.All(16 * Unit * Unit), a->Error + b->Error));
+            target->Set(
+                high + low,
+                TLanes.MulAdd(a->Size + b->Size, TLanes.All(16 * Unit * Unit), a->Error + b->Error)
+            );
             target->Low = low - (target->High - high);
             a += step.StrideOfA;
             b += step.StrideOfB;

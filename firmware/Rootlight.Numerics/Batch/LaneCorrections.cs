@@ -20,7 +20,7 @@ public unsafe interface ILaneValues<TLanes>
 
 /// <summary>
 /// The Weierstrass corrections of a polynomial in each lane, from its values at estimates of its roots. They give the
-/// check of <see cref="LaneSweeps{TLanes, T}.Weierstrass"/>, and Aberth's step without a derivative.
+/// check of <see cref="LaneSolver{TLanes, T}"/>, and Aberth's step without a derivative.
 /// </summary>
 /// <param name="degree">Without the roots at zero.</param>
 /// <param name="zeroRoots">Those that the values have.</param>

@@ -37,7 +37,9 @@ internal sealed unsafe class LaneRings<TLanes>
         _directions =
         [
             .. multiplicities.SelectMany(m =>
-                Enumerable.Range(0, m).Select(k => Complex.FromPolarCoordinates(m > 1 ? 1 : 0, 0.7 + (Math.Tau * k / m)))
+                Enumerable
+                    .Range(0, m)
+                    .Select(k => Complex.FromPolarCoordinates(m > 1 ? 1 : 0, 0.7 + (Math.Tau * k / m)))
             ),
         ];
     }
@@ -92,7 +94,8 @@ internal sealed unsafe class LaneRings<TLanes>
 
         for (int ring = 0, first = 0; ring < _multiplicities.Length; first += _multiplicities[ring++])
         {
-            ComplexLanes<TLanes> root = roots[first] - (MeanCorrection(corrections, first, _multiplicities[ring]) & passing);
+            ComplexLanes<TLanes> root =
+                roots[first] - (MeanCorrection(corrections, first, _multiplicities[ring]) & passing);
             new Span<ComplexLanes<TLanes>>(roots + first, _multiplicities[ring]).Fill(root);
         }
 

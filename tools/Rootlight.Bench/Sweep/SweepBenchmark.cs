@@ -32,7 +32,8 @@ internal sealed class SweepBenchmark : IBenchmark
         yield return worst with
         {
             Workload = $"the worst: {worst.Workload}",
-            Note = $"of {rows.Count} families, whose median ratio is {Statistics.Median(rows.Select(row => row.Ratio!.Value)):0}",
+            Note =
+                $"of {rows.Count} families, whose median ratio is {Statistics.Median(rows.Select(row => row.Ratio!.Value)):0}",
         };
     }
 
@@ -40,17 +41,23 @@ internal sealed class SweepBenchmark : IBenchmark
     {
         Scene scene = family.Scene;
         View view = Workload.OffGrid(scene);
-        IDrawing Begin(Scene each) => new CpuEngine().Begin(new DrawRequest(each, view) { Threads = 1, Abandon = stop });
+        IDrawing Begin(Scene each) =>
+            new CpuEngine().Begin(new DrawRequest(each, view) { Threads = 1, Abandon = stop });
 
         LapackSample lapack = LapackSample.Of(scene, seconds / 2);
-        (double Rate, Tally Tally)[] turns = [.. Enumerable.Range(0, Turns).Select(_ => Time(() => Begin(scene), seconds / Turns))];
+        (double Rate, Tally Tally)[] turns =
+        [
+            .. Enumerable.Range(0, Turns).Select(_ => Time(() => Begin(scene), seconds / Turns)),
+        ];
         var (rate, tally) = turns.MaxBy(turn => turn.Rate);
         string note = $"{tally.Unsolved:N0} of {tally.Polynomials:N0} unsolved";
         if (family.SuitsLapack)
         {
             using IDrawing sample = Begin(lapack.Scene);
             sample.Advance(TimeSpan.MaxValue);
-            double share = CountDifference.Between(sample.Snapshot().Counts, Workload.Count(lapack.Roots, view)).MovedShare;
+            double share = CountDifference
+                .Between(sample.Snapshot().Counts, Workload.Count(lapack.Roots, view))
+                .MovedShare;
             note += $"; {100 * share:0.000}% of {lapack.Roots.Length:N0} roots in another pixel than LAPACK's";
         }
 

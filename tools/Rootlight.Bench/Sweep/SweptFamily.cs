@@ -60,7 +60,12 @@ internal sealed record SweptFamily(string Name, string Toml)
             Table("Weyl's, degree 50", "degree = 50, normal = 1, weight = '1/sqrt(k!)'", draws: 1_000_000, width: 28),
             Table("whole numbers, degrees 1 to 5", "degree = [1, 5], integers = [-4, 4]"),
             Formula("a leading coefficient through zero", "s z^6 + z^5 + t z^2 - z + 1", Lines, 8),
-            Formula("coefficients from 1e-30 to 1e30", "1e-30z^8 + s z^6 + 1e30(z^4 + t z + s) + 1e-30", Circles, 4) with
+            Formula(
+                "coefficients from 1e-30 to 1e30",
+                "1e-30z^8 + s z^6 + 1e30(z^4 + t z + s) + 1e-30",
+                Circles,
+                4
+            ) with
             {
                 SuitsLapack = false,
             },
@@ -73,16 +78,32 @@ internal sealed record SweptFamily(string Name, string Toml)
         {
             Formula("a double root", "z^4 - 2t z^3 + (t^2 + s) z^2 - 2s t z + s t^2", Circles, 4),
             Formula("a real double root", "z^4 - 2t z^3 + (t^2 + s) z^2 - 2s t z + s t^2", Lines, 8),
-            Formula("a triple root and a double one", "z (z - t)^2 (z - 0.3s)^2 - t (z - t)^2 (z - 0.3s)^2", Circles, 4),
+            Formula(
+                "a triple root and a double one",
+                "z (z - t)^2 (z - 0.3s)^2 - t (z - t)^2 (z - 0.3s)^2",
+                Circles,
+                4
+            ),
             Formula("a double root by an identity", "(z^2 - 2z exp(t) + exp(2t)) z^2 + s (z - exp(t))^2", Circles, 8),
-            Formula("a triple root by an identity", "(z^2 - 2z sqrt(t) + t) (z - sqrt(t)) z + s (z - sqrt(t))^3", Circles, 4),
+            Formula(
+                "a triple root by an identity",
+                "(z^2 - 2z sqrt(t) + t) (z - sqrt(t)) z + s (z - sqrt(t))^3",
+                Circles,
+                4
+            ),
             Formula("a double root but for 1e-12", "z^4 - 2t z^3 + (t^2 + s) z^2 - 2s t z + s t^2 + 1e-12", Circles, 4),
         }.Select(family => family with { SuitsLapack = false });
 
     private static IEnumerable<SweptFamily> IllConditioned() =>
         new[]
         {
-            Formula("Wilkinson's, perturbed, 40 x 40", $"prod(z - k, k, 1, 20) + {Perturbation}", Circles.Replace("2000", "40", StringComparison.Ordinal), 26, center: 11),
+            Formula(
+                "Wilkinson's, perturbed, 40 x 40",
+                $"prod(z - k, k, 1, 20) + {Perturbation}",
+                Circles.Replace("2000", "40", StringComparison.Ordinal),
+                26,
+                center: 11
+            ),
             Formula("Wilkinson's, perturbed", $"prod(z - k, k, 1, 20) + {Perturbation}", Circles, 26, center: 11),
             Formula("Wilkinson's, multiplied out", $"{Wilkinson(20)} + {Perturbation}", Circles, 26, center: 11),
             Formula("Wilkinson's, real", $"prod(z - k, k, 1, 20) + {Perturbation}", Lines, 26, center: 11),
@@ -96,7 +117,10 @@ internal sealed record SweptFamily(string Name, string Toml)
     private static IEnumerable<SweptFamily> Special() =>
         [
             Recurrence("Chebyshev's recurrence, degree 8", "start = ['t', 'z'], next = '2z p[n-1] - p[n-2]', n = 8"),
-            Recurrence("Chebyshev's recurrence, degree 100", "start = ['t', 'z'], next = '2z p[n-1] - p[n-2]', n = 100") with
+            Recurrence(
+                "Chebyshev's recurrence, degree 100",
+                "start = ['t', 'z'], next = '2z p[n-1] - p[n-2]', n = 100"
+            ) with
             {
                 SuitsLapack = false,
             },
@@ -123,7 +147,10 @@ internal sealed record SweptFamily(string Name, string Toml)
         );
 
     private static SweptFamily Table(string name, string keys, int draws = 0, int width = 6) =>
-        new(name, $"coefficients = {{ {keys} }}\nview.width = {width}\n{(draws > 0 ? $"sampling.random = {draws}" : "")}");
+        new(
+            name,
+            $"coefficients = {{ {keys} }}\nview.width = {width}\n{(draws > 0 ? $"sampling.random = {draws}" : "")}"
+        );
 
     private static SweptFamily Recurrence(string name, string keys) =>
         new(name, $"polynomial = {{ {keys} }}\nparameters = {{ {Circle} }}\nview.width = 5");
@@ -135,7 +162,10 @@ internal sealed record SweptFamily(string Name, string Toml)
         BigInteger[] coefficients = [1];
         for (int root = 1; root <= degree; root++)
         {
-            coefficients = [.. coefficients.Prepend(0).Zip(coefficients.Append(0), (lower, own) => lower - (root * own))];
+            coefficients =
+            [
+                .. coefficients.Prepend(0).Zip(coefficients.Append(0), (lower, own) => lower - (root * own)),
+            ];
         }
 
         return string.Join(" + ", coefficients.Select((coefficient, k) => $"({coefficient}) z^{k}"));

@@ -87,7 +87,16 @@ internal sealed class FactorPlan
         CancellationToken stop
     )
         where TDoubles : unmanaged, ILanes<TDoubles, double> =>
-        new(Factor.Degree, triesLanes && PutsOffQr ? precision with { LastResortTolerance = 0 } : precision, found, stop) { TriesLanes = triesLanes, Unit = Factor.Scale?.Unit ?? 1 };
+        new(
+            Factor.Degree,
+            triesLanes && PutsOffQr ? precision with { LastResortTolerance = 0 } : precision,
+            found,
+            stop
+        )
+        {
+            TriesLanes = triesLanes,
+            Unit = Factor.Scale?.Unit ?? 1,
+        };
 
     /// <summary>A coefficient's own error and its relative one together.</summary>
     public double WholeError(Complex coefficient, double own) =>

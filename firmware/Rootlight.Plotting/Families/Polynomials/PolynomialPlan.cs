@@ -58,7 +58,10 @@ internal sealed class PolynomialPlan : IWorkPlan
                 samples.Parameters.Count,
                 Largest,
                 family.IsRecurrence
-            ) { FollowsValues = followsValues }),
+            )
+            {
+                FollowsValues = followsValues,
+            }),
         ];
 
         Expr[] tests = [family.Where?.Test ?? Expr.One, family.Divisor is null ? Expr.One : CommonRootTest.Of(family)];
