@@ -100,7 +100,7 @@ public static class RepeatedFactors
         return factors;
     }
 
-    /// <summary>The terms with small coefficients whose sum is this number at the points, times that of the key.</summary>
+    /// <summary>The terms with small coefficients that sum to this number at the points, times the key's.</summary>
     private static IEnumerable<KeyValuePair<Int128, ExactComplex>> Digits(
         ExactComplex value,
         Int128 key,

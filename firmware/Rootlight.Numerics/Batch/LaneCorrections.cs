@@ -46,7 +46,7 @@ internal sealed unsafe class LaneCorrections<TLanes>(int degree, int zeroRoots, 
     /// <summary>The lanes in which each point less its correction is nearer its own root.</summary>
     public TLanes Near { get; private set; }
 
-    /// <summary>The lanes whose roots are within the precision: of those if <see cref="Near"/>, or of the points.</summary>
+    /// <summary>The lanes whose points are within the precision, once corrected if <see cref="Near"/>.</summary>
     public TLanes Placed { get; private set; }
 
     /// <summary>The lanes whose corrections are all lost in their noise.</summary>

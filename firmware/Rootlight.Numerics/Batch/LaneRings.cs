@@ -5,9 +5,9 @@ using Rootlight.Numerics.Simd;
 namespace Rootlight.Numerics.Batch;
 
 /// <summary>
-/// The rings of points that stand for multiple roots, and their check by Gerschgorin's disks. A ring is small enough for
-/// the tolerance, unless the values there are noise. Then it is just wide enough to see through that, and passes within
-/// the last resort's tolerance if nothing but noise shows that its roots are apart.
+/// The rings of points that stand for multiple roots, and their check by Gerschgorin's disks. A ring is small enough
+/// for the tolerance, unless the values there are noise. Then it is just wide enough to see through that, and passes
+/// within the last resort's tolerance if nothing but noise shows that its roots are apart.
 /// </summary>
 internal sealed unsafe class LaneRings<TLanes>
     where TLanes : unmanaged, ILanes<TLanes, double>

@@ -97,7 +97,7 @@ public class ValueFollowerTests
         Assert.Equal(Members, Placed("(z - t)^2 - (0.001(re(t) + abs(re(t))))^2", Roots));
     }
 
-    /// <summary>How many members are placed. Each of their roots must be within so many pixels of its own true one.</summary>
+    /// <summary>How many members are placed. Each root must be within so many pixels of its own true one.</summary>
     private static int Placed(
         string formula,
         Func<Complex, IEnumerable<Complex>> roots,

@@ -29,11 +29,11 @@ internal sealed class SweepBenchmark : IBenchmark
         }
 
         Measurement worst = rows.MinBy(row => row.Ratio)!;
+        double median = Statistics.Median(rows.Select(row => row.Ratio!.Value));
         yield return worst with
         {
             Workload = $"the worst: {worst.Workload}",
-            Note =
-                $"of {rows.Count} families, whose median ratio is {Statistics.Median(rows.Select(row => row.Ratio!.Value)):0}",
+            Note = $"of {rows.Count} families, whose median ratio is {median:0}",
         };
     }
 

@@ -141,9 +141,8 @@ internal sealed record SweptFamily(string Name, string Toml)
     ) =>
         new(
             name,
-            FormattableString.Invariant(
-                $"polynomial = '{polynomial}'\nparameters = {{ {parameters} }}\n{more}\nview = {{ center = [{center}, 0], width = {width} }}"
-            )
+            FormattableString.Invariant($"polynomial = '{polynomial}'\nparameters = {{ {parameters} }}\n{more}\n")
+                + FormattableString.Invariant($"view = {{ center = [{center}, 0], width = {width} }}")
         );
 
     private static SweptFamily Table(string name, string keys, int draws = 0, int width = 6) =>

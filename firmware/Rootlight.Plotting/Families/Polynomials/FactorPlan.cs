@@ -73,7 +73,7 @@ internal sealed class FactorPlan
     /// <summary>The same for a member a lane. Null if the degree is too high for that.</summary>
     public Lazy<LaneBallProgram?> Balls { get; }
 
-    /// <summary>Whether members that its coefficients cannot place go a member a lane, on its values as written.</summary>
+    /// <summary>Whether members that the first lanes cannot place go a member a lane, on their values.</summary>
     public bool FollowsValues { get; init; }
 
     /// <summary>Whether they do so before QR, which is then left to the <see cref="WrittenQueue{TDoubles}"/>.</summary>

@@ -8,8 +8,8 @@ namespace Rootlight.Plotting.Families.Polynomials;
 
 /// <summary>
 /// Follows a factor's roots through a list of members on its values as written, with a run of the list in each lane.
-/// It tries doubles, and then pairs of them. If the member that it starts from has multiple roots, it first supposes that
-/// all members have them.
+/// It tries doubles, and then pairs of them. If the member that it starts from has multiple roots, it first supposes
+/// that all members have them.
 /// </summary>
 internal sealed unsafe class ValueFollower<TDoubles>
     where TDoubles : unmanaged, ILanes<TDoubles, double>
@@ -51,7 +51,7 @@ internal sealed unsafe class ValueFollower<TDoubles>
         }
     }
 
-    /// <summary>Reports the members that it places, and takes them off the list. Neighbours are next to each other.</summary>
+    /// <summary>Takes a list with neighbours side by side. Those that it places are reported and removed.</summary>
     public void Solve(List<int> members, RootsFound found)
     {
         foreach (var (values, follower) in _ways)
