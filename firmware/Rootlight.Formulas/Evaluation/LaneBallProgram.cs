@@ -42,7 +42,7 @@ public sealed class LaneBallProgram
                 : node.With([.. node.Operands.Select(operand => joined[operand])]);
         }
 
-        Rest = written.Rest;
+        Written = written;
         Parts = new([.. parts.Select(part => joined[part])], leaves.Count);
 
         int[] numbers = [.. Enumerable.Range(0, leaves.Count).Where(leaf => leaves[leaf] is Constant)];
@@ -64,10 +64,10 @@ public sealed class LaneBallProgram
     /// <summary>From the parameters to the <see cref="Varying"/> leaves, and then their own errors.</summary>
     internal LaneProgram OfVarying { get; }
 
-    /// <summary>From the leaves to the inputs of <see cref="Rest"/>, and then the leading coefficient.</summary>
+    /// <summary>From the leaves to the parts of <see cref="Written"/>, and then the leading coefficient.</summary>
     internal LaneProgram Parts { get; }
 
-    internal LaneProgram Rest { get; }
+    internal WrittenProgram Written { get; }
 
     private static (int, Complex, Complex, double) Pair(int leaf, BigBall value)
     {

@@ -5,6 +5,19 @@ using Rootlight.Numerics.Simd;
 
 namespace Rootlight.Formulas.Evaluation;
 
+/// <summary>How a formula's values and their errors are computed.</summary>
+[Experimental("ROOTLIGHT001")]
+public enum BallArithmetic
+{
+    Doubles,
+
+    /// <summary>Pairs of doubles, which have twice the digits.</summary>
+    Pairs,
+
+    /// <summary>Doubles, with the estimate of <see cref="WrittenLanes{TLanes}"/> that suits a recurrence.</summary>
+    Backwards,
+}
+
 /// <summary>
 /// One thread's values of a formula as it is written, with a member in each lane and a bound on each value's error.
 /// </summary>
@@ -19,15 +32,18 @@ public sealed unsafe class WrittenBalls<TLanes> : ILaneValues<TLanes>
     private readonly LaneBatch _varying;
     private readonly LaneBalls<TLanes> _parts;
     private readonly LaneBalls<TLanes> _rest;
+    private readonly WrittenLanes<TLanes>? _backwards;
 
     /// <param name="program">The formula.</param>
-    /// <param name="inPairs">Whether to work in pairs of doubles, if <see cref="HasPairs"/>.</param>
-    public WrittenBalls(LaneBallProgram program, bool inPairs)
+    /// <param name="arithmetic">Pairs only if it <see cref="HasPairs"/>.</param>
+    public WrittenBalls(LaneBallProgram program, BallArithmetic arithmetic)
     {
+        bool inPairs = arithmetic == BallArithmetic.Pairs;
+        _backwards = arithmetic == BallArithmetic.Backwards ? new(program.Written) : null;
         _program = program;
         _varying = new(program.OfVarying, TLanes.Count);
         _parts = new(program.Parts, 1, inPairs);
-        _rest = new(program.Rest, Points, inPairs);
+        _rest = new(program.Written.Rest, Points, inPairs);
         foreach (var (leaf, high, low, error) in program.Numbers)
         {
             _parts.At(leaf)->Set(ComplexLanes<TLanes>.All(high), TLanes.All(error + (inPairs ? 0 : low.Magnitude)));
@@ -65,6 +81,7 @@ public sealed unsafe class WrittenBalls<TLanes> : ILaneValues<TLanes>
         for (int part = 0; part < outputs.Length - 1; part++)
         {
             *_rest.At(part) = *_parts.At(outputs[part]);
+            _backwards?.SetPart(part, _rest.At(part)->High, _rest.At(part)->Error);
         }
 
         LaneBall<TLanes>* lead = _parts.At(outputs[^1]);
@@ -74,8 +91,18 @@ public sealed unsafe class WrittenBalls<TLanes> : ILaneValues<TLanes>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Evaluate(ComplexLanes<TLanes>* points, int count, ComplexLanes<TLanes>* values, TLanes* errors)
     {
-        LaneBall<TLanes>* z = _rest.At(_program.Rest.Inputs - 1);
-        LaneBall<TLanes>* result = _rest.At(_program.Rest.Outputs[0]);
+        if (_backwards is not null)
+        {
+            for (int k = 0; k < count; k++)
+            {
+                _backwards.Evaluate(points[k], out values[k], out _, out errors[k]);
+            }
+
+            return;
+        }
+
+        LaneBall<TLanes>* z = _rest.At(_program.Written.Rest.Inputs - 1);
+        LaneBall<TLanes>* result = _rest.At(_program.Written.Rest.Outputs[0]);
         for (int first = 0; first < count; first += Points)
         {
             int together = Math.Min(Points, count - first);

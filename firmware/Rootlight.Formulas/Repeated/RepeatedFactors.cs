@@ -31,7 +31,7 @@ public static class RepeatedFactors
         var symbols = new Symbols();
         if (
             coefficients.Count is < 3 or > MaxDegree + 1
-            || !RepeatedRootTest.MayHaveOne(coefficients)
+            || !ModularImages.HaveRepeatedRoot(coefficients)
             || symbols.Expand(coefficients) is not { Terms.Count: > 1 } polynomial
             || Guess(polynomial.Normalized(), symbols.Count) is not { } factors
             || factors.TrueForAll(each => each.Multiplicity == 1)

@@ -59,6 +59,14 @@ public class RepeatedRootTests
     }
 
     [Fact]
+    public void First_and_last_terms_that_cancel_in_every_member_are_dropped()
+    {
+        var drawn = Drawn.Of(Toml("(t z + s)^3 - t^3 z^3 - s^3"));
+        Assert.Equal([1], CpuEngine.SolvedDegrees((PolynomialFamily)drawn.Scene.Family));
+        drawn.AssertHolds(p => [0, -p[0] / p[1]]);
+    }
+
+    [Fact]
     public void A_triple_root_stays_one_point_in_a_deep_zoom() =>
         Drawn
             .Of(Toml("z^3 - 3(1 + 1e-10t) z^2 + 3(1 + 1e-10t)^2 z - (1 + 1e-10t)^3", center: 1, width: 3e-10))

@@ -72,6 +72,28 @@ public class ValueFollowerTests
         );
 
     [Fact]
+    public void A_view_whose_pixels_are_a_few_last_digits_wide_is_placed_to_those() =>
+        Assert.Equal(Members, Placed("z^2 - 2z + 1 - 1e-24t", t => Ring(1, 1e-12, 2, t), 1, 3e-12, pixels: 0.15));
+
+    [Fact]
+    [Trait("Category", "Slow")]
+    public void A_long_recurrence_is_followed_by_the_errors_that_reach_its_end()
+    {
+        const int Degree = 270;
+        IEnumerable<Complex> Roots(Complex t) =>
+            Enumerable.Range(0, Degree).Select(k => (t / 1e5) + Math.Cos(Math.PI * (k + 0.5) / Degree));
+        string chebyshev = $"{{ start = [1, 'z - t/1e5'], next = '2(z - t/1e5) p[n-1] - p[n-2]', n = {Degree} }}";
+        Assert.Equal(Members, Placed(chebyshev, Roots));
+    }
+
+    [Fact]
+    public void So_is_a_recurrence_with_a_multiple_root() =>
+        Assert.Equal(
+            Members,
+            Placed("{ start = ['z^2', 'z^3'], next = 'z p[n-1] - t p[n-2]', n = 2 }", t => [0, 0, .. Ring(0, 1, 2, t)])
+        );
+
+    [Fact]
     public void A_square_that_rounds_to_nothing_is_not_lost() =>
         Assert.Equal(Members, Placed("z^2 + ((z + 1e20) - 1e20)^2 - 2t", t => Ring(0, 1, 2, t)));
 
@@ -108,7 +130,8 @@ public class ValueFollowerTests
     )
     {
         Scene scene = Scene.Parse(
-            $"polynomial = '{formula}'\nparameters.t = {{ circle = 1, samples = {Members} }}\n"
+            $"polynomial = {(formula[0] == '{' ? formula : $"'{formula}'")}\n"
+                + $"parameters.t = {{ circle = 1, samples = {Members} }}\n"
                 + $"view = {{ center = [{center}, 0], width = {size}, size = [600, 600] }}"
         );
         LaneWidth lanes = width ?? LaneWidths.Widest;

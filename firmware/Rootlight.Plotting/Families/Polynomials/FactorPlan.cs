@@ -35,7 +35,7 @@ internal sealed class FactorPlan
         bool follows = mayFollowAsWritten && factor is { IsExpanded: false, Degree: > 0 and <= MaxDegreeAsWritten };
         IReadOnlyList<Expr> parts = follows ? Written.Value?.PartFormulas ?? [] : [];
         Balls = new(() =>
-            factor.Degree <= MaxDegreeAsWritten && Written.Value is { } written
+            factor.Degree <= Walk.MaxLaneDegree && Written.Value is { } written
                 ? new LaneBallProgram(
                     written,
                     factor is { IsExpanded: true, Scale: null }

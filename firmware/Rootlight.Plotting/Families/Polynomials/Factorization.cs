@@ -47,6 +47,7 @@ internal sealed class Factorization
                 family.IsRecurrence && factor.UsesZ && factor is not Unknown ? []
                 : written is [(_, 1)] && factor == family.Polynomial && family.IsExpanded ? [.. family.Coefficients]
                 : Coefficients.Of(factor, default);
+            coefficients = CancelledTerms.Without(coefficients);
             int zeroRoots = ZeroRootsOf(coefficients);
             if (family.IsRecurrence || RepeatedFactors.Of(coefficients[zeroRoots..]) is not { } parts)
             {

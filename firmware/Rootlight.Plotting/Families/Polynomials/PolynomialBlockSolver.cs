@@ -106,9 +106,10 @@ internal sealed class PolynomialBlockSolver<TFloats, TDoubles> : IStretchSolver
     {
         _source.BeginRows(stretch);
         long members = 0;
-        for (int first = 0; first < stretch.Steps; first += _source.MostSteps)
+        for (int first = 0, steps; first < stretch.Steps; first += steps)
         {
-            int steps = Math.Min(_source.MostSteps, stretch.Steps - first);
+            // One step shows whether the coefficients can place the roots, before much is spent on them.
+            steps = first == 0 ? 1 : Math.Min(_source.MostSteps, stretch.Steps - first);
             _source.Compute<TDoubles>(first, steps);
             for (int step = 0; step < steps; step++)
             {

@@ -48,7 +48,7 @@ internal sealed class PolynomialPlan : IWorkPlan
         double Largest(int slot) => TriesFloats ? samples.Parameters[slot].Largest : double.PositiveInfinity;
 
         // Coefficients that are the parameters themselves lose nothing by rounding.
-        bool followsValues = !few && !family.IsRecurrence && !family.IsAlphabet && !IsKac;
+        bool followsValues = !few && !family.IsAlphabet && !IsKac;
         var factorization = new Factorization(family);
         ZeroRoots = factorization.ZeroRoots;
         Factors =

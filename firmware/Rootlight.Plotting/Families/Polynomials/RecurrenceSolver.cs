@@ -8,8 +8,8 @@ using Rootlight.Plotting.Counting;
 namespace Rootlight.Plotting.Families.Polynomials;
 
 /// <summary>
-/// Follows the roots of a recurrence's factor along 16 rows, on its values as written. The members that fail the check
-/// are solved one by one, with exponents of their own and as many bits as they need.
+/// Follows the roots of a recurrence's factor along 16 rows, on its values as written. It needs no starts. The members
+/// that fail the check go to the <see cref="WrittenQueue{TDoubles}"/>.
 /// </summary>
 /// <param name="plan">The family.</param>
 /// <param name="factor">One that has <see cref="FactorPlan.Parts"/>.</param>
@@ -30,7 +30,7 @@ internal sealed unsafe class RecurrenceSolver<TDoubles>(
     where TDoubles : unmanaged, ILanes<TDoubles, double>
 {
     /// <summary>
-    /// Once so many members have failed and none has passed, the rest of the rows do without the lanes.
+    /// Once so many more members have failed than passed, the rest of the rows do without the lanes.
     /// </summary>
     private const int FailuresBeforeSkipping = 2 * Walk.Lanes;
 
@@ -42,7 +42,7 @@ internal sealed unsafe class RecurrenceSolver<TDoubles>(
             .Select(_ => new LaneValueSolver<TDoubles>(factor.Factor.Degree, plan.Precision)),
     ];
 
-    private bool _hasPlaced;
+    private int _placed;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Solve(int firstStep, ReadOnlySpan<uint> wanted)
@@ -52,13 +52,13 @@ internal sealed unsafe class RecurrenceSolver<TDoubles>(
         {
             uint lanes = (wanted[sample / Walk.Lanes] >> (sample % Walk.Lanes)) & ((1u << TDoubles.Count) - 1);
             int first = (firstStep * Walk.Lanes) + sample;
-            if (lanes != 0 && (_hasPlaced || written.Count < FailuresBeforeSkipping))
+            if (lanes != 0 && written.Count < FailuresBeforeSkipping + _placed)
             {
                 LoadParts(sample);
                 LaneValueSolver<TDoubles> solver = _solvers[sample % Walk.Lanes / TDoubles.Count];
                 uint placed = solver.Solve(_polynomial, lanes);
                 counter.Add<TDoubles, double>(solver.Roots, factor.Factor.Degree, placed, new Member(members, first));
-                _hasPlaced |= placed != 0;
+                _placed += BitOperations.PopCount(placed);
                 lanes &= ~placed;
             }
 
@@ -74,7 +74,7 @@ internal sealed unsafe class RecurrenceSolver<TDoubles>(
         counter.Weight = (uint)factor.Factor.Multiplicity;
         written.Drain(Count);
         Array.ForEach(_solvers, solver => solver.Restart());
-        _hasPlaced = false;
+        _placed = 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

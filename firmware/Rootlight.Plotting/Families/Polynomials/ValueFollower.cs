@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using Rootlight.Formulas.Evaluation;
 using Rootlight.Numerics.Batch;
+using Rootlight.Numerics.Functions;
 using Rootlight.Numerics.Simd;
 
 namespace Rootlight.Plotting.Families.Polynomials;
@@ -30,24 +31,25 @@ internal sealed unsafe class ValueFollower<TDoubles>
     public ValueFollower(PolynomialPlan plan, FactorPlan factor, CoefficientSource source, ReadOnlySpan<Complex> starts)
     {
         (_plan, _source, _roots) = (plan, source, new Complex[factor.Factor.Degree]);
-        var doubles = new WrittenBalls<TDoubles>(factor.Balls.Value!, inPairs: false);
-        List<(Complex Root, int Multiplicity)> clusters = Clusters(starts, plan.Precision);
+        var doubles = new WrittenBalls<TDoubles>(factor.Balls.Value!, BallArithmetic.Doubles);
+        Precision precision = WithinDoubles(plan.Precision);
+        List<(Complex Root, int Multiplicity)> clusters = Clusters(starts, precision);
         if (clusters.Count < starts.Length && starts.Length == _roots.Length)
         {
-            _ways.Add((doubles, new([.. clusters], factor.Factor.ZeroRoots, plan.Precision)));
+            _ways.Add((doubles, new([.. clusters], factor.Factor.ZeroRoots, precision)));
         }
 
-        double far = 2 * clusters.Select(cluster => cluster.Root.Magnitude).Append(plan.Precision.Reach).Max();
+        double far = 2 * clusters.Select(cluster => cluster.Root.Magnitude).Append(precision.Reach).Max();
         (Complex, int)[] apart =
         [
-            .. clusters.SelectMany(each => Ring(each.Root, plan.Precision.At(each.Root), each.Multiplicity)),
+            .. clusters.SelectMany(each => Ring(each.Root, precision.At(each.Root), each.Multiplicity)),
             .. Ring(0, far, _roots.Length - starts.Length),
         ];
-        var follower = new LaneRootFollower<TDoubles>(apart, factor.Factor.ZeroRoots, plan.Precision);
-        _ways.Add((doubles, follower));
+        var follower = new LaneRootFollower<TDoubles>(apart, factor.Factor.ZeroRoots, precision);
+        _ways.Add((plan.Family.IsRecurrence ? new(factor.Balls.Value!, BallArithmetic.Backwards) : doubles, follower));
         if (doubles.HasPairs)
         {
-            _ways.Add((new(factor.Balls.Value!, inPairs: true), follower));
+            _ways.Add((new(factor.Balls.Value!, BallArithmetic.Pairs), follower));
         }
     }
 
@@ -59,6 +61,16 @@ internal sealed unsafe class ValueFollower<TDoubles>
             Follow(values, follower, members, found);
         }
     }
+
+    /// <summary>In the deepest zooms, the tolerance is finer than the last digit of a root.</summary>
+    private static Precision WithinDoubles(Precision precision) =>
+        precision with
+        {
+            Tolerance = Math.Max(
+                precision.Tolerance,
+                Math.Min(4 * Ball.Rounding * precision.Reach, precision.LastResortTolerance)
+            ),
+        };
 
     private static List<(Complex Root, int Multiplicity)> Clusters(ReadOnlySpan<Complex> roots, Precision precision)
     {

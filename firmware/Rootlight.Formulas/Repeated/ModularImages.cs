@@ -5,28 +5,32 @@ using Rootlight.Numerics.Exact;
 namespace Rootlight.Formulas.Repeated;
 
 /// <summary>
-/// Rules out most families quickly: modulo a prime, with an arbitrary number for each of the <see cref="Symbols"/>,
-/// a polynomial without a repeated factor has no root in common with its derivative.
+/// Formulas modulo a prime, with an arbitrary number for each of the <see cref="Symbols"/>. What holds exactly holds
+/// for these too, so they rule out most families quickly.
 /// </summary>
-internal static class RepeatedRootTest
+internal static class ModularImages
 {
     private static PrimeField Field => PrimeField.Largest;
 
-    /// <summary>Takes coefficients, lowest degree first.</summary>
-    public static bool MayHaveOne(IReadOnlyList<Expr> coefficients)
+    public static uint[] Of(IReadOnlyList<Expr> formulas)
     {
         var images = new Dictionary<Expr, long>();
-        foreach (Expr node in ExprGraph.InOrderBy(coefficients, node => Symbols.Unfolded(node).Operands))
+        foreach (Expr node in ExprGraph.InOrderBy(formulas, node => Symbols.Unfolded(node).Operands))
         {
             images[node] = Field.Reduce(Image(Symbols.Unfolded(node), images));
         }
 
-        var polynomial = new uint[coefficients.Count];
+        return [.. formulas.Select(formula => (uint)images[formula])];
+    }
+
+    /// <summary>Whether these coefficients, lowest degree first, share a root with their derivative.</summary>
+    public static bool HaveRepeatedRoot(IReadOnlyList<Expr> coefficients)
+    {
+        uint[] polynomial = Of(coefficients);
         var derivative = new uint[polynomial.Length];
         for (int k = 0; k < polynomial.Length; k++)
         {
-            polynomial[k] = (uint)images[coefficients[k]];
-            derivative[k] = (uint)Field.Reduce(images[coefficients[k]] * k);
+            derivative[k] = (uint)Field.Reduce((long)polynomial[k] * k);
         }
 
         return polynomial[^1] != 0 && Field.Gcd(polynomial, derivative.AsSpan(1), 1, default).Length > 1;
