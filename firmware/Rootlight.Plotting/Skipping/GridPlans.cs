@@ -54,7 +54,7 @@ internal static class GridPlans
         bool mayBeLone = request.Scene is { Marks: null, Family: not PolynomialFamily { Divisor: not null } };
         return new(test, grid, request.Abandon)
         {
-            Lone = mayBeLone ? LoneRootPlan.For(formula, test, grid, width) : null,
+            Lone = mayBeLone ? LoneRootPlan.For(formula, request.Scene.Family, test, grid, width) : null,
         };
     }
 

@@ -27,8 +27,9 @@ internal sealed unsafe class LoneRootSolver<TLanes> : ILoneRootSolver
     private readonly LoneRootProof _proof;
     private readonly LaneBatch _along;
     private readonly LaneBatch _across;
-    private readonly LaneBatch _value;
+    private readonly LaneBatch _terms;
     private readonly LaneBatch _slope;
+    private readonly ComplexColumn[] _columns;
     private readonly int _alongParts;
     private readonly int _parts;
     private readonly AlignedBuffer<Track> _tracks;
@@ -43,10 +44,11 @@ internal sealed unsafe class LoneRootSolver<TLanes> : ILoneRootSolver
         _proof = new(plan, Tolerance / counter.View.PixelsPerUnit);
         int length = Math.Max(BatchLength, _axes.Length > 1 ? _axes[1].Side : 1);
         (_along, _across) = (new(plan.Along, length), new(plan.Across, length));
-        (_value, _slope) = (new(plan.Value, length), new(plan.Slope, length));
+        (_terms, _slope) = (new(plan.Terms, length), new(plan.Slope, length));
         (_alongParts, _parts) = (plan.Along.Outputs.Length, plan.Along.Outputs.Length + plan.Across.Outputs.Length);
-        _tracks = new(Vectors(_value.Capacity));
-        _roots = new(Vectors(_value.Capacity + (int)_axes[0].Unit));
+        _columns = [.. Enumerable.Range(0, plan.Terms.Outputs.Length).Select(_terms.Output)];
+        _tracks = new(Vectors(_terms.Capacity));
+        _roots = new(Vectors(_terms.Capacity + (int)_axes[0].Unit));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -58,7 +60,7 @@ internal sealed unsafe class LoneRootSolver<TLanes> : ILoneRootSolver
         }
 
         int rows = box.Length > 1 ? (int)box[1].Length : 1,
-            depth = _value.Capacity / rows;
+            depth = _terms.Capacity / rows;
         Begin(box, rows, depth, lone.Start);
         var (first, end) = _axes[0].Combinations(box[0]);
         long unit = _axes[0].Unit;
@@ -137,11 +139,11 @@ internal sealed unsafe class LoneRootSolver<TLanes> : ILoneRootSolver
         {
             for (int step = 0; step < depth; step++)
             {
-                Copy(_across.Output(part - _alongParts), 0, _value.Input(part), step * rows, rows);
+                Copy(_across.Output(part - _alongParts), 0, _terms.Input(part), step * rows, rows);
             }
         }
 
-        _value.Z.Fill(0, _value.Capacity, start);
+        _terms.Z.Fill(0, _terms.Capacity, start);
         _tracks.Span.Clear();
         (_counter.Weight, _counter.Symmetry, _waiting) = (1, Symmetry.None, 0);
     }
@@ -152,7 +154,7 @@ internal sealed unsafe class LoneRootSolver<TLanes> : ILoneRootSolver
         for (int part = 0; part < _alongParts; part++)
         {
             ComplexColumn from = _along.Output(part),
-                to = _value.Input(part);
+                to = _terms.Input(part);
             if (rows == 1)
             {
                 Copy(from, first, to, 0, steps);
@@ -171,7 +173,11 @@ internal sealed unsafe class LoneRootSolver<TLanes> : ILoneRootSolver
     {
         for (int iteration = 0; iteration < MostIterations; iteration++)
         {
-            _value.Run<TLanes>(members);
+            if (iteration == 0 || _columns.Length == 1)
+            {
+                _terms.Run<TLanes>(members);
+            }
+
             if (isFirst || iteration > 0)
             {
                 TakeSlopes(members);
@@ -191,10 +197,10 @@ internal sealed unsafe class LoneRootSolver<TLanes> : ILoneRootSolver
     {
         for (int part = 0; part < _parts; part++)
         {
-            Copy(_value.Input(part), 0, _slope.Input(part), 0, members);
+            Copy(_terms.Input(part), 0, _slope.Input(part), 0, members);
         }
 
-        Copy(_value.Z, 0, _slope.Z, 0, members);
+        Copy(_terms.Z, 0, _slope.Z, 0, members);
         _slope.Run<TLanes>(members);
         ComplexColumn slopes = _slope.Output(0);
         Track* track = _tracks.Pointer;
@@ -209,8 +215,8 @@ internal sealed unsafe class LoneRootSolver<TLanes> : ILoneRootSolver
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Step(int members, in LoneRoot lone)
     {
-        ComplexColumn points = _value.Z,
-            values = _value.Output(0);
+        ComplexColumn points = _terms.Z;
+        ComplexColumn[] columns = _columns;
         var center = ComplexLanes<TLanes>.All(_counter.View.Center);
         TLanes radius = TLanes.All(lone.Radius * lone.Radius),
             residual = TLanes.All(lone.Residual * lone.Residual);
@@ -219,7 +225,12 @@ internal sealed unsafe class LoneRootSolver<TLanes> : ILoneRootSolver
         for (int k = 0; k < members; k += TLanes.Count, track++)
         {
             ComplexLanes<TLanes> z = points.Load<TLanes>(k),
-                value = values.Load<TLanes>(k);
+                value = columns[0].Load<TLanes>(k);
+            for (int term = 1; term < columns.Length; term++)
+            {
+                value = value.MulAdd(z, columns[term].Load<TLanes>(k));
+            }
+
             TLanes passes = (value.AbsSquared() < residual) & ((z - center).AbsSquared() < radius);
             failed |= ~TLanes.Bits(passes) & Lanes(members - k);
             points.Store(k, value.MulAdd(track->Gain, z));
@@ -232,7 +243,7 @@ internal sealed unsafe class LoneRootSolver<TLanes> : ILoneRootSolver
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Advance(int members, long batch)
     {
-        ComplexColumn points = _value.Z;
+        ComplexColumn points = _terms.Z;
         TLanes ofMove = TLanes.All(Math.Min(batch, 2)),
             ofLastMove = TLanes.All(batch < 2 ? 0 : -1);
         Track* track = _tracks.Pointer;
