@@ -92,33 +92,8 @@ public sealed unsafe class LaneBatch
                 target = Register(step.Target);
             switch (step.Opcode)
             {
-                case Opcode.Add:
-                    for (int k = 0; k < count; k += TLanes.Count)
-                    {
-                        target.Store(k, a.Load<TLanes>(k) + b.Load<TLanes>(k));
-                    }
-
-                    break;
-                case Opcode.Subtract:
-                    for (int k = 0; k < count; k += TLanes.Count)
-                    {
-                        target.Store(k, a.Load<TLanes>(k) - b.Load<TLanes>(k));
-                    }
-
-                    break;
-                case Opcode.Multiply:
-                    for (int k = 0; k < count; k += TLanes.Count)
-                    {
-                        target.Store(k, ComplexFunctions<TLanes>.Multiply(a.Load<TLanes>(k), b.Load<TLanes>(k)));
-                    }
-
-                    break;
-                case Opcode.Divide:
-                    for (int k = 0; k < count; k += TLanes.Count)
-                    {
-                        target.Store(k, ComplexFunctions<TLanes>.Divide(a.Load<TLanes>(k), b.Load<TLanes>(k)));
-                    }
-
+                case Opcode.Add or Opcode.Subtract or Opcode.Multiply or Opcode.Divide:
+                    RunArithmetic<TLanes>(step.Opcode, a.Re, b.Re, target.Re, count);
                     break;
                 case Opcode.Call when step.Function is { InLanes: { } function, Arity: 2 }:
                     for (int k = 0; k < count; k += TLanes.Count)
@@ -145,6 +120,47 @@ public sealed unsafe class LaneBatch
                     RunOneByOne(step, target, count);
                     break;
             }
+        }
+    }
+
+    /// <summary>Apart from the loops that make calls, so that its pointers stay in the processor's registers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void RunArithmetic<TLanes>(Opcode opcode, double* first, double* second, double* result, int count)
+        where TLanes : unmanaged, ILanes<TLanes, double>
+    {
+        ComplexColumn a = new(first, first + Capacity),
+            b = new(second, second + Capacity),
+            target = new(result, result + Capacity);
+        switch (opcode)
+        {
+            case Opcode.Add:
+                for (int k = 0; k < count; k += TLanes.Count)
+                {
+                    target.Store(k, a.Load<TLanes>(k) + b.Load<TLanes>(k));
+                }
+
+                break;
+            case Opcode.Subtract:
+                for (int k = 0; k < count; k += TLanes.Count)
+                {
+                    target.Store(k, a.Load<TLanes>(k) - b.Load<TLanes>(k));
+                }
+
+                break;
+            case Opcode.Multiply:
+                for (int k = 0; k < count; k += TLanes.Count)
+                {
+                    target.Store(k, ComplexFunctions<TLanes>.Multiply(a.Load<TLanes>(k), b.Load<TLanes>(k)));
+                }
+
+                break;
+            default:
+                for (int k = 0; k < count; k += TLanes.Count)
+                {
+                    target.Store(k, ComplexFunctions<TLanes>.Divide(a.Load<TLanes>(k), b.Load<TLanes>(k)));
+                }
+
+                break;
         }
     }
 

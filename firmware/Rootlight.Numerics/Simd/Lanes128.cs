@@ -97,8 +97,13 @@ internal readonly unsafe struct Lanes128<T>(Vector128<T> vector) : ILanes<Lanes1
     public static Lanes128<T> Select(Lanes128<T> mask, Lanes128<T> whereSet, Lanes128<T> elsewhere) =>
         new(Vector128.ConditionalSelect(mask.Vector, whereSet.Vector, elsewhere.Vector));
 
+    /// <summary>NEON has no instruction for it. Since a mask's lanes are all ones, each can just pick out its bit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static uint Bits(Lanes128<T> mask) => (uint)mask.Vector.ExtractMostSignificantBits();
+    public static uint Bits(Lanes128<T> mask) =>
+        !AdvSimd.Arm64.IsSupported ? mask.Vector.ExtractMostSignificantBits()
+        : typeof(T) == typeof(float)
+            ? AdvSimd.Arm64.AddAcross(mask.Vector.AsUInt32() & Vector128.Create(1u, 2, 4, 8)).ToScalar()
+        : (uint)AdvSimd.Arm64.AddPairwiseScalar(mask.Vector.AsUInt64() & Vector128.Create(1ul, 2)).ToScalar();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes128<T> MulAdd(Lanes128<T> a, Lanes128<T> b, Lanes128<T> c) =>
@@ -120,6 +125,18 @@ internal readonly unsafe struct Lanes128<T>(Vector128<T> vector) : ILanes<Lanes1
             ? new(Fma.MultiplyAddNegated(a.Vector.AsSingle(), b.Vector.AsSingle(), c.Vector.AsSingle()).As<float, T>())
         : typeof(T) == typeof(double) && Fma.IsSupported
             ? new(Fma.MultiplyAddNegated(a.Vector.AsDouble(), b.Vector.AsDouble(), c.Vector.AsDouble()).As<double, T>())
+        : typeof(T) == typeof(float) && AdvSimd.IsSupported
+            ? new(
+                AdvSimd
+                    .FusedMultiplySubtract(c.Vector.AsSingle(), a.Vector.AsSingle(), b.Vector.AsSingle())
+                    .As<float, T>()
+            )
+        : typeof(T) == typeof(double) && AdvSimd.Arm64.IsSupported
+            ? new(
+                AdvSimd
+                    .Arm64.FusedMultiplySubtract(c.Vector.AsDouble(), a.Vector.AsDouble(), b.Vector.AsDouble())
+                    .As<double, T>()
+            )
         : MulAdd(-a, b, c);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -145,6 +162,8 @@ internal readonly unsafe struct Lanes128<T>(Vector128<T> vector) : ILanes<Lanes1
         typeof(T) == typeof(float) && Sse.IsSupported ? new(Sse.Reciprocal(a.Vector.AsSingle()).As<float, T>())
         : typeof(T) == typeof(float) && AdvSimd.IsSupported
             ? new(AdvSimd.ReciprocalEstimate(a.Vector.AsSingle()).As<float, T>())
+        : typeof(T) == typeof(double) && AdvSimd.Arm64.IsSupported
+            ? new(AdvSimd.Arm64.ReciprocalEstimate(a.Vector.AsDouble()).As<double, T>())
         : All(1) / a;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -152,6 +171,8 @@ internal readonly unsafe struct Lanes128<T>(Vector128<T> vector) : ILanes<Lanes1
         typeof(T) == typeof(float) && Sse.IsSupported ? new(Sse.ReciprocalSqrt(a.Vector.AsSingle()).As<float, T>())
         : typeof(T) == typeof(float) && AdvSimd.IsSupported
             ? new(AdvSimd.ReciprocalSquareRootEstimate(a.Vector.AsSingle()).As<float, T>())
+        : typeof(T) == typeof(double) && AdvSimd.Arm64.IsSupported
+            ? new(AdvSimd.Arm64.ReciprocalSquareRootEstimate(a.Vector.AsDouble()).As<double, T>())
         : All(1) / Sqrt(a);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
