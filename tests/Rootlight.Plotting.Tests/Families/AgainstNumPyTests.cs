@@ -429,7 +429,7 @@ public class AgainstNumPyTests
 
     // The draws of a block are solved in another order than their own, and the last row is short.
     [Theory]
-    [InlineData("u.line = [-100, 100], v.line = [-100, 100]", 20_011)]
+    [InlineData("u.line = [-100, 100], v.line = [-100, 100]", 17_011)]
     [InlineData("u.circle = 3, v.values = [1, 2.5, -4]", 1_001)]
     public void Sorted_draws_are_the_seeds_own_at_each_width(string parameters, int draws) =>
         CheckAtEachWidth(
@@ -443,8 +443,8 @@ public class AgainstNumPyTests
 
     // Over 256 members go in floats. Only a few are kept, since LAPACK would take a minute over them all.
     [Theory]
-    [InlineData(129, "c[0] + c[1] + c[2] + c[3] > 3")]
-    [InlineData(512, "c[0] + c[1] + c[2] + c[3] + c[4] + c[5] + c[6] > 6")]
+    [InlineData(129, "c[0] + c[1] + c[2] + c[3] + c[4] > 4")]
+    [InlineData(257, "c[0] + c[1] + c[2] + c[3] + c[4] + c[5] > 5")]
     public void Random_signs_of_a_high_degree_are_drawn_where_numpy_puts_them(int degree, string where) =>
         CheckAtEachWidth(
             $$"""

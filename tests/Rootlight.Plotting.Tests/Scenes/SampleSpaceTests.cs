@@ -57,18 +57,25 @@ public class SampleSpaceTests
             Count = 3001;
         Parameter[] parameters = [new LineParameter("u", 2, new(0, 3), 1), new CircleParameter("s", 4, new(0.6, 0.8))];
         SampleSpace space = new SampleSpace(parameters, 100_000, seed: 4).Part(slots: 2, part: 1, parts: 3);
-        DrawOrder order = DrawOrder.For(space, Count)!;
+        const int Steps = (Count / Walk.Lanes) + 1;
+        DrawOrder order = DrawOrder.For(space, Steps)!;
         order.Sort(First, Count);
-        long[] places = [.. Enumerable.Range(First, Count).Select(k => (long)k)];
-        var batch = new LaneBatch(new LaneProgram([], 2), Count);
-        order.Fill(batch, [.. places]);
+        var batch = new LaneBatch(new LaneProgram([], 2), Steps * Walk.Lanes);
+        order.Fill(batch, 0, batch.Capacity);
+        int[] alongRows = [.. Enumerable.Range(0, Count).Select(k => (k % Steps * Walk.Lanes) + (k / Steps))];
+        (Complex U, Complex S)[] drawn = [.. alongRows.Select(k => (batch.Input(0)[k], batch.Input(1)[k]))];
 
-        Assert.Equal(places, places.Select(place => order[place]).Order());
-        Complex[][] drawn = [.. places.Select(place => space.Values(order[place]))];
-        Assert.All(drawn, (values, k) => Assert.Equal(values, new[] { batch.Input(0)[k], batch.Input(1)[k] }));
+        Assert.Equal(alongRows.Select(k => (order.Value(k, 0), order.Value(k, 1))), drawn);
+        Assert.Equal(
+            Enumerable
+                .Range(First, Count)
+                .Select(k => (U: space.Value(k, 0), S: space.Value(k, 1)))
+                .OrderBy(m => m.U.Real),
+            drawn.OrderBy(m => m.U.Real)
+        );
 
         // Unsorted, a step is 2.3 long on average.
-        double step = drawn.Zip(drawn.Skip(1), (a, b) => (a[0] - b[0]).Magnitude + (a[1] - b[1]).Magnitude).Average();
+        double step = drawn.Zip(drawn.Skip(1), (a, b) => (a.U - b.U).Magnitude + (a.S - b.S).Magnitude).Average();
         Assert.InRange(step, 0, 0.12);
     }
 

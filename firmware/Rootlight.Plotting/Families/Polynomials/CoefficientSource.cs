@@ -25,7 +25,7 @@ internal sealed unsafe class CoefficientSource : IMemberSource
     {
         _walk = walk;
         _parameters = new Complex[walk.Samples.Parameters.Count];
-        _order = DrawOrder.For(walk.Samples, Walk.Lanes * walk.StepsInBlock);
+        _order = DrawOrder.For(walk.Samples, walk.StepsInBlock);
 
         // Small enough for the first-level cache in the usual case, and for memory in any.
         MostSteps = Math.Clamp(4096 / programs.Rest.Registers, 1, 16);
@@ -92,8 +92,7 @@ internal sealed unsafe class CoefficientSource : IMemberSource
             step = _stretch.FirstStep + (member / Walk.Lanes);
         for (int slot = 0; slot < _parameters.Length && !_walk.IsGrid; slot++)
         {
-            long place = (row * _walk.Steps) + step;
-            _parameters[slot] = _walk.Samples.Value(_order?[place] ?? place, slot);
+            _parameters[slot] = _order?.Value(member, slot) ?? _walk.Samples.Value((row * _walk.Steps) + step, slot);
         }
 
         for (int k = 0; k < _walk.RowSlots.Length; k++)
@@ -130,7 +129,11 @@ internal sealed unsafe class CoefficientSource : IMemberSource
             }
         }
 
-        if (!_walk.IsGrid)
+        if (_order is not null)
+        {
+            _order.Fill(_rest, firstStep * Walk.Lanes, steps * Walk.Lanes);
+        }
+        else if (!_walk.IsGrid)
         {
             FillMemberByMember(firstStep, steps);
         }
@@ -153,13 +156,6 @@ internal sealed unsafe class CoefficientSource : IMemberSource
             }
         }
 
-        if (_order is null)
-        {
-            _walk.Samples.Fill(_rest, members);
-        }
-        else
-        {
-            _order.Fill(_rest, members);
-        }
+        _walk.Samples.Fill(_rest, members);
     }
 }

@@ -22,19 +22,20 @@ internal sealed class DrawOrder
     private readonly double[][] _uniforms;
     private readonly int[] _cells;
     private readonly int[] _cellStarts;
-    private readonly int[] _order;
-    private long _first;
+    private readonly int[] _sampleAtRank;
+    private double[] _spare;
 
-    private DrawOrder(SampleSpace samples, int[] varying, int capacity)
+    private DrawOrder(SampleSpace samples, int steps, int[] varying)
     {
         (_samples, _varying) = (samples, varying);
-        capacity += Vector<int>.Count;
+        int capacity = steps * Walk.Lanes;
         _uniforms = [.. samples.Parameters.Select(_ => new double[capacity])];
-        (_cells, _cellStarts, _order) = (new int[capacity], new int[capacity], new int[capacity]);
+        (_spare, _cells, _cellStarts) = (new double[capacity], new int[capacity], new int[capacity]);
+        _sampleAtRank = [.. Enumerable.Range(0, capacity).Select(rank => (rank % steps * Walk.Lanes) + (rank / steps))];
     }
 
     /// <summary>Null where near numbers need not draw near values, or no draw has a near neighbour.</summary>
-    public static DrawOrder? For(SampleSpace samples, int capacity)
+    public static DrawOrder? For(SampleSpace samples, int steps)
     {
         IReadOnlyList<Parameter> parameters = samples.Parameters;
         int[] varying =
@@ -42,17 +43,16 @@ internal sealed class DrawOrder
             .. Enumerable.Range(0, parameters.Count).Where(k => parameters[k] is not ListParameter { Count: 1 }),
         ];
         bool pays = varying.Length is > 0 and <= MostDimensions && !parameters.Any(each => each is Distribution);
-        return samples.IsRandom && pays ? new DrawOrder(samples, varying, capacity) : null;
+        return samples.IsRandom && pays ? new DrawOrder(samples, steps, varying) : null;
     }
 
-    /// <summary>The member that takes the place of this one.</summary>
-    public long this[long member] => _first + _order[member - _first];
-
-    /// <summary>Orders these members, by a counting sort on about as many cells.</summary>
+    /// <summary>
+    /// Sorts these members on about as many cells, by counting, and deals them to the rows in runs. Sample step × 16 +
+    /// row is then a member wherever it was one before.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Sort(long first, int count)
     {
-        _first = first;
         Span<int> cells = _cells.AsSpan(0, count);
         cells.Clear();
         int cellCount = 1;
@@ -77,37 +77,33 @@ internal sealed class DrawOrder
             (starts[cell], sum) = (sum, sum + starts[cell]);
         }
 
-        Span<int> order = _order;
-        for (int k = 0; k < cells.Length; k++)
+        ReadOnlySpan<int> sampleAtRank = _sampleAtRank;
+        foreach (ref int cell in cells)
         {
-            order[starts[cells[k]]++] = k;
+            cell = sampleAtRank[starts[cell]++];
+        }
+
+        foreach (int slot in _varying)
+        {
+            double[] unsorted = _uniforms[slot],
+                sorted = _spare;
+            for (int k = 0; k < cells.Length; k++)
+            {
+                sorted[cells[k]] = unsorted[k];
+            }
+
+            (_uniforms[slot], _spare) = (sorted, unsorted);
         }
     }
 
-    /// <summary>Puts the members that take the places of these into a batch's inputs.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Fill(LaneBatch batch, Span<long> members)
-    {
-        // Row by row, which reads the order in runs.
-        ReadOnlySpan<int> order = _order;
-        for (int lane = 0; lane < Walk.Lanes; lane++)
-        {
-            for (int k = lane; k < members.Length; k += Walk.Lanes)
-            {
-                members[k] = order[(int)(members[k] - _first)];
-            }
-        }
+    public Complex Value(int sample, int slot) => _samples.Parameters[slot].Draw(_uniforms[slot][sample]);
 
-        Span<double> gathered = stackalloc double[members.Length];
+    /// <summary>Puts some samples into a batch's inputs.</summary>
+    public void Fill(LaneBatch batch, int first, int count)
+    {
         for (int slot = 0; slot < _uniforms.Length; slot++)
         {
-            ReadOnlySpan<double> uniforms = _uniforms[slot];
-            for (int k = 0; k < gathered.Length; k++)
-            {
-                gathered[k] = uniforms[(int)members[k]];
-            }
-
-            _samples.Parameters[slot].Draw(gathered, batch.Input(slot), 0);
+            _samples.Parameters[slot].Draw(_uniforms[slot].AsSpan(first, count), batch.Input(slot), 0);
         }
     }
 
