@@ -229,9 +229,13 @@ internal sealed unsafe class AberthSweeps<TLanes, T>
 
             // A start that overflows, or lies on top of another, is drawn in along a spiral.
             TLanes finite = length < TLanes.All(1 / LanePolynomials<TLanes, T>.Tiny);
-            ComplexLanes<TLanes> drawnIn = new ComplexLanes<TLanes>(z.Re - z.Im, z.Im + z.Re) * TLanes.All(0.5);
-            LanePolynomials<TLanes, T>.SetRoot(root, _degree, ComplexLanes<TLanes>.Select(finite, moved, drawnIn));
+            if (TLanes.Bits(finite) != (1u << TLanes.Count) - 1)
+            {
+                ComplexLanes<TLanes> drawnIn = (z + z.TimesI()) * TLanes.All(0.5);
+                moved = ComplexLanes<TLanes>.Select(finite, moved, drawnIn);
+            }
 
+            LanePolynomials<TLanes, T>.SetRoot(root, _degree, moved);
             uint lanes = _wanted & ~TLanes.Bits(settled);
             _unsettled |= lanes;
             *kept = *index;

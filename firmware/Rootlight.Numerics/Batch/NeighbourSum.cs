@@ -18,8 +18,8 @@ internal struct NeighbourSum<TLanes>
     public void Add(ComplexLanes<TLanes> gap)
     {
         TLanes perSquare = TLanes.ReciprocalEstimate(gap.AbsSquared());
-        _re = TLanes.MulAdd(gap.Re, perSquare, _re);
         _im = TLanes.MulSub(gap.Im, perSquare, _im);
+        _re = TLanes.MulAdd(gap.Re, perSquare, _re);
         Crowding += perSquare;
     }
 

@@ -169,10 +169,11 @@ internal sealed unsafe class WeierstrassSweep<TLanes, T>
                 nearestZ = nearestY;
             for (ComplexLanes<TLanes>* other = root + 2, stop = root + n; other < stop; other++)
             {
-                gap = y - *other;
+                ComplexLanes<TLanes> third = *other;
+                gap = y - third;
                 nearestY = TLanes.Min(nearestY, gap.AbsSquared());
                 ofY *= gap;
-                gap = z - *other;
+                gap = z - third;
                 nearestZ = TLanes.Min(nearestZ, gap.AbsSquared());
                 ofZ *= gap;
             }

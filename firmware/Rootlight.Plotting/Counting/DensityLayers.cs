@@ -60,15 +60,19 @@ internal sealed class DensityLayers
         // Neighbouring roots often share a pixel, and each would wait for the last one's store. Four distant runs do
         // not.
         nint run = pixels.Length / 4;
+
+        // Scattered roots miss the cache, more of them than the processor looks ahead for by itself. Roots that creep
+        // along do not, and meet a pixel again.
+        bool isScattered = Sse.IsSupported && run > LookAhead && !pixels[LookAhead..].Contains(pixels[0]);
+        nint prefetched = isScattered ? run - LookAhead : 0;
         fixed (uint* cells = counts)
         fixed (int* first = pixels)
         {
             for (int* next = first, end = first + run; next < end; next++)
             {
-                // Scattered roots miss the cache, more of them than the processor looks ahead for by itself.
-                int* soon = next + LookAhead;
-                if (Sse.IsSupported && soon < end)
+                if (Sse.IsSupported && next < first + prefetched)
                 {
+                    int* soon = next + LookAhead;
                     Sse.Prefetch0(cells + soon[0]);
                     Sse.Prefetch0(cells + soon[run]);
                     Sse.Prefetch0(cells + soon[2 * run]);
