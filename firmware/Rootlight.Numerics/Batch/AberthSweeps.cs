@@ -53,7 +53,9 @@ internal sealed unsafe class AberthSweeps<TLanes, T>
         _farSquared = TLanes.All(Math.Pow(LanePolynomials<TLanes, T>.Tiny, -1.4 / _degree));
     }
 
-    /// <summary>Sweeps over the roots that still move, until few lanes have any. Returns the lanes that have settled.</summary>
+    /// <summary>
+    /// Sweeps over the roots that still move, until few lanes have any. Returns the lanes that have settled.
+    /// </summary>
     [MethodImpl(Hot)]
     public uint Approach(uint wanted, int maxSweeps, int maxUnsettledLanes, bool isWellConditioned)
     {
@@ -141,7 +143,9 @@ internal sealed unsafe class AberthSweeps<TLanes, T>
         step->Set(value, slope, sum);
     }
 
-    /// <summary>The same where powers of z would overflow: the value and the slope shrink together as they grow.</summary>
+    /// <summary>
+    /// The same where powers of z would overflow: the value and the slope shrink together as they grow.
+    /// </summary>
     [MethodImpl(Hot)]
     private void FindFarStep(ComplexLanes<TLanes>* root, Step* step)
     {

@@ -3,7 +3,9 @@ using Rootlight.Numerics.Simd;
 
 namespace Rootlight.Numerics.Batch;
 
-/// <summary>What the other roots add to Aberth's step for one root. Estimates do, as they only scale that step.</summary>
+/// <summary>
+/// What the other roots add to Aberth's step for one root. Estimates do, as they only scale that step.
+/// </summary>
 internal struct NeighbourSum<TLanes>
     where TLanes : unmanaged, ILanes<TLanes>
 {

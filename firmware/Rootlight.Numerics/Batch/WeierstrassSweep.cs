@@ -246,7 +246,9 @@ internal sealed unsafe class WeierstrassSweep<TLanes, T>
         Divide();
     }
 
-    /// <summary>Corrects the roots of the lanes that are near, and holds each root's bound to what it is allowed.</summary>
+    /// <summary>
+    /// Corrects the roots of the lanes that are near, and holds each root's bound to what it is allowed.
+    /// </summary>
     [MethodImpl(Hot)]
     private (uint Placed, uint Near, uint Improvable) Check()
     {

@@ -97,7 +97,9 @@ internal readonly unsafe struct Lanes128<T>(Vector128<T> vector) : ILanes<Lanes1
     public static Lanes128<T> Select(Lanes128<T> mask, Lanes128<T> whereSet, Lanes128<T> elsewhere) =>
         new(Vector128.ConditionalSelect(mask.Vector, whereSet.Vector, elsewhere.Vector));
 
-    /// <summary>NEON has no instruction for it. Since a mask's lanes are all ones, each can just pick out its bit.</summary>
+    /// <summary>
+    /// NEON has no instruction for it. Since a mask's lanes are all ones, each can just pick out its bit.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static uint Bits(Lanes128<T> mask) =>
         !AdvSimd.Arm64.IsSupported ? mask.Vector.ExtractMostSignificantBits()

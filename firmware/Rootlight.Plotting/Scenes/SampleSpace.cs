@@ -109,7 +109,9 @@ public sealed class SampleSpace
         return parameter.At(sweep % 2 == 0 ? step : parameter.Count - 1 - step);
     }
 
-    /// <summary>The numbers that a parameter is drawn with, for random members from <paramref name="first"/> on.</summary>
+    /// <summary>
+    /// The numbers that a parameter is drawn with, for random members from <paramref name="first"/> on.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal void FillUniforms(int slot, long first, Span<double> uniforms)
     {

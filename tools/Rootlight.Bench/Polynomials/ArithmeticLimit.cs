@@ -10,7 +10,9 @@ namespace Rootlight.Bench.Polynomials;
 /// </summary>
 internal static class ArithmeticLimit
 {
-    /// <summary>Enough chains that do not wait for each other to fill two multipliers, and few enough for 16 registers.</summary>
+    /// <summary>
+    /// Enough chains that do not wait for each other to fill two multipliers, and few enough for 16 registers.
+    /// </summary>
     private const int Chains = 12;
 
     private const int Rounds = 200_000;

@@ -14,7 +14,9 @@ internal sealed class DrawOrder
     /// <summary>In more dimensions, a block's nearest draws are too far apart to pay for the sorting.</summary>
     private const int MostDimensions = 5;
 
-    /// <summary>The mean step is shortest where a draw is about a third as far from the next as a strip is wide.</summary>
+    /// <summary>
+    /// The mean step is shortest where a draw is about a third as far from the next as a strip is wide.
+    /// </summary>
     private const double DrawsInCube = 3;
 
     private readonly SampleSpace _samples;

@@ -14,7 +14,9 @@ internal sealed class Walk
 {
     public const int Lanes = 16;
 
-    /// <summary>Above it, one member takes as long as a block should, and is work enough to vectorise by itself.</summary>
+    /// <summary>
+    /// Above it, one member takes as long as a block should, and is work enough to vectorise by itself.
+    /// </summary>
     public const int MaxLaneDegree = 1024;
 
     /// <summary>With fewer rows, the idle lanes of the last vector cost more than a grid saves.</summary>
