@@ -33,8 +33,14 @@ internal static class ModularImages
             derivative[k] = (uint)Field.Reduce((long)polynomial[k] * k);
         }
 
-        return polynomial[^1] != 0 && Field.Gcd(polynomial, derivative.AsSpan(1), 1, default).Length > 1;
+        return HaveCommonRoot(polynomial, derivative.AsSpan(1));
     }
+
+    public static bool HaveCommonRoot(IReadOnlyList<Expr> a, IReadOnlyList<Expr> b) =>
+        HaveCommonRoot(Of(a), Of(b).AsSpan());
+
+    private static bool HaveCommonRoot(Span<uint> a, Span<uint> b) =>
+        a is [.., not 0] && b is [.., not 0] && Field.Gcd(a, b, 1, default).Length > 1;
 
     private static long Image(Expr node, Dictionary<Expr, long> images)
     {

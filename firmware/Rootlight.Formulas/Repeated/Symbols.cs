@@ -22,6 +22,7 @@ internal sealed class Symbols
     private readonly List<Expr> _formulas = [];
     private readonly Dictionary<int, int> _symbolOfShape = [];
     private readonly Dictionary<Expr, int> _shapes = [];
+    private readonly Dictionary<(Type, object?, string), int> _numberOfShape = [];
     private long _work;
 
     /// <summary>Beside z.</summary>
@@ -154,7 +155,6 @@ internal sealed class Symbols
     /// <summary>Unlike <see cref="Shapes"/>, it tells apart constants that only round to the same double.</summary>
     private void NumberShapes(IReadOnlyList<Expr> formulas)
     {
-        var numbers = new Dictionary<(Type, object?, string), int>();
         foreach (Expr node in ExprGraph.InOrderBy(formulas, node => Unfolded(node).Operands))
         {
             Expr operation = Unfolded(node);
@@ -168,8 +168,8 @@ internal sealed class Symbols
             }
 
             var shape = (operation.GetType(), label, string.Join(' ', operands));
-            numbers.TryAdd(shape, numbers.Count);
-            _shapes[node] = numbers[shape];
+            _numberOfShape.TryAdd(shape, _numberOfShape.Count);
+            _shapes[node] = _numberOfShape[shape];
         }
     }
 }

@@ -13,8 +13,7 @@ namespace Rootlight.Numerics.Batch;
 public sealed unsafe class LaneRootFollower<TLanes>
     where TLanes : unmanaged, ILanes<TLanes, double>
 {
-    /// <summary>Beyond the degree, which is about what roots take to come in from far away.</summary>
-    private const int SpareSweeps = 48;
+    private const int MaxSweeps = 80;
 
     /// <summary>Real starts on a real polynomial would stay real, so some sweeps turn their steps aside.</summary>
     private const int SweepsBetweenTurns = 4;
@@ -57,7 +56,7 @@ public sealed unsafe class LaneRootFollower<TLanes>
         TLanes placed = default;
         TLanes ended = ~(lead.OneNorm() > default(TLanes));
         TLanes stuck = default;
-        for (int sweep = 1; sweep <= SpareSweeps + _degree && TLanes.Bits(~ended) != 0; sweep++)
+        for (int sweep = 1; sweep <= MaxSweeps && TLanes.Bits(~ended) != 0; sweep++)
         {
             if (_rings is null)
             {

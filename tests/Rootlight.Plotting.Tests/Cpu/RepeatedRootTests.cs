@@ -1,5 +1,7 @@
 using System.Numerics;
+using Rootlight.Numerics.Simd;
 using Rootlight.Plotting.Cpu;
+using Rootlight.Plotting.Families.Polynomials;
 using Rootlight.Plotting.Scenes;
 using Rootlight.Plotting.Tests.Support;
 
@@ -64,6 +66,22 @@ public class RepeatedRootTests
         var drawn = Drawn.Of(Toml("(t z + s)^3 - t^3 z^3 - s^3"));
         Assert.Equal([1], CpuEngine.SolvedDegrees((PolynomialFamily)drawn.Scene.Family));
         drawn.AssertHolds(p => [0, -p[0] / p[1]]);
+    }
+
+    [Theory]
+    [InlineData("(z^3 - t^2 z)/(z^2 - t z)", 1)]
+    [InlineData("(z^2 - 0.01t^2) (z + t)/(s z^2 - 0.01s t^2)", 1)]
+    [InlineData("(z^2 + 2t z + t^2)/(2z^2 - 2t^2) (z^2 + s + 1)/(z^2 + 1 + s)", 1)]
+    [InlineData("(s z^2 + s t z + z + t)/(s z^2 + z)", 2)]
+    public void A_factor_that_a_ratio_has_above_and_below_is_cancelled_once_for_all(string ratio, int degree)
+    {
+        var drawn = Drawn.Of(Toml(ratio));
+        drawn.AssertHolds(p => [-p[1]]);
+        var family = (PolynomialFamily)drawn.Scene.Family;
+        Assert.Equal(
+            degree,
+            new PolynomialPlan(family, drawn.Scene.Samples, drawn.View, LaneWidths.Widest).Family.Degree
+        );
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Rootlight.Bench.Polynomials;
 using Rootlight.Energy;
 using Rootlight.Plotting.Cpu;
@@ -45,10 +46,12 @@ internal sealed class SweepBenchmark : IBenchmark
             new CpuEngine().Begin(new DrawRequest(each, view) { Threads = 1, Abandon = stop });
 
         LapackSample lapack = LapackSample.Of(scene, seconds / 2);
-        (double Rate, Tally Tally)[] turns =
-        [
-            .. Enumerable.Range(0, Turns).Select(_ => Time(() => Begin(scene), seconds / Turns)),
-        ];
+        var turns = new List<(double Rate, Tally Tally)>();
+        for (var clock = Stopwatch.StartNew(); turns.Count < 2 || clock.Elapsed.TotalSeconds < seconds; )
+        {
+            turns.Add(Time(() => Begin(scene), seconds / Turns));
+        }
+
         var (rate, tally) = turns.MaxBy(turn => turn.Rate);
         string note = $"{tally.Unsolved:N0} of {tally.Polynomials:N0} unsolved";
         if (family.SuitsLapack)

@@ -59,6 +59,10 @@ internal sealed record SweptFamily(string Name, string Toml)
             Table("Gaussian, degree 50", "degree = 50, normal = 1", draws: 1_000_000),
             Table("Weyl's, degree 50", "degree = 50, normal = 1, weight = '1/sqrt(k!)'", draws: 1_000_000, width: 28),
             Table("whole numbers, degrees 1 to 5", "degree = [1, 5], integers = [-4, 4]"),
+            Formula("leading terms that cancel", "(t z + 1)^6 - t^6 z^6 + s", Circles, 6) with
+            {
+                SuitsLapack = false,
+            },
             Formula("a leading coefficient through zero", "s z^6 + z^5 + t z^2 - z + 1", Lines, 8),
             Formula(
                 "coefficients from 1e-30 to 1e30",
@@ -84,6 +88,12 @@ internal sealed record SweptFamily(string Name, string Toml)
                 Circles,
                 4
             ),
+            Formula(
+                "a real double root by an identity",
+                "(z^2 - 2z cos(t) + (1 + cos(2t))/2) (z^2 + s) + z - z",
+                Lines,
+                8
+            ),
             Formula("a double root by an identity", "(z^2 - 2z exp(t) + exp(2t)) z^2 + s (z - exp(t))^2", Circles, 8),
             Formula(
                 "a triple root by an identity",
@@ -107,8 +117,10 @@ internal sealed record SweptFamily(string Name, string Toml)
             Formula("Wilkinson's, perturbed", $"prod(z - k, k, 1, 20) + {Perturbation}", Circles, 26, center: 11),
             Formula("Wilkinson's, multiplied out", $"{Wilkinson(20)} + {Perturbation}", Circles, 26, center: 11),
             Formula("Wilkinson's, real", $"prod(z - k, k, 1, 20) + {Perturbation}", Lines, 26, center: 11),
+            Formula("(z + 1)^400 + t", "(z + 1)^400 + t", Line, 4, center: -1),
             Formula("(z + 1)^60 + t", "(z + 1)^60 + t", Line, 4, center: -1),
             Formula("a cluster of six, 0.002 wide", "(z - 1)^6 - 1e-18t", Line, 0.004, center: 1),
+            Formula("a zoom to 1e-11", "z^6 - 2z^4 + 3z^3 - z - 1 + 1e-11(s + t z)", Circles, 1e-11, center: 1),
             Formula("a zoom to 1e-9", "z^6 - 2z^4 + 3z^3 - z - 1 + 1e-9(s + t z)", Circles, 1e-9, center: 1),
             Formula("Taylor sum, degree 60", "sum((60z)^k/k!, k, 0, 60) - t", Circle, 3),
             Formula("Chebyshev's by composition, degree 64", $"{Chebyshev(6)} - t", Circle, 2.4),
@@ -124,7 +136,15 @@ internal sealed record SweptFamily(string Name, string Toml)
             {
                 SuitsLapack = false,
             },
+            Recurrence(
+                "a recurrence with a double root",
+                "start = ['z^2', 't z^3'], next = 'z p[n-1] + p[n-2]', n = 6"
+            ),
             Recurrence("Mandelbrot's recurrence, degree 63", "start = [0], next = 'z p[n-1]^2 + t', n = 7") with
+            {
+                SuitsLapack = false,
+            },
+            Formula("a ratio with a common factor", "(z^2 - t^2) (z + s)/(z - t)", Circles, 6) with
             {
                 SuitsLapack = false,
             },

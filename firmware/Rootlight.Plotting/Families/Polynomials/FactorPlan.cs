@@ -14,9 +14,6 @@ internal sealed class FactorPlan
     /// <summary>Above it, values soon overflow a plain double.</summary>
     private const int MaxDegreeAsWritten = 256;
 
-    /// <summary>Above it, a general solver takes the place of QR, and is as quick as the values are.</summary>
-    private const int MaxDegreeByQr = 128;
-
     /// <param name="factor">The factor.</param>
     /// <param name="parameters">How many the scene has.</param>
     /// <param name="largest">See <see cref="RoundingErrors.Of"/>.</param>
@@ -77,7 +74,8 @@ internal sealed class FactorPlan
     public bool FollowsValues { get; init; }
 
     /// <summary>Whether they do so before QR, which is then left to the <see cref="WrittenQueue{TDoubles}"/>.</summary>
-    public bool PutsOffQr => FollowsValues && Factor is { IsExpanded: true, Scale: null, Degree: <= MaxDegreeByQr };
+    public bool PutsOffQr =>
+        FollowsValues && Factor is { IsExpanded: true, Scale: null, Degree: <= Walk.MaxLaneDegree };
 
     /// <summary>A queue that takes the coefficients, and reports roots in z.</summary>
     public RetryQueue<TDoubles> Queue<TDoubles>(

@@ -1,4 +1,6 @@
+using Rootlight.Formulas.Evaluation;
 using Rootlight.Formulas.Expressions;
+using Rootlight.Formulas.Repeated;
 using Rootlight.Numerics.Batch;
 using Rootlight.Numerics.Simd;
 using Rootlight.Plotting.Counting;
@@ -17,6 +19,8 @@ internal sealed class PolynomialPlan : IWorkPlan
 
     private const double FineTolerancePixels = 1e-9;
 
+    private const double SmallestFloat = 1e-37;
+
     private readonly LaneWidth _width;
 
     /// <param name="family">The family.</param>
@@ -32,12 +36,14 @@ internal sealed class PolynomialPlan : IWorkPlan
         Symmetry? symmetry = null
     )
     {
+        family = WithoutCommonFactor(family);
         (Family, _width, Symmetry) = (family, width, symmetry ?? Symmetry.None);
         bool few = samples.Count <= FewMembers / Symmetry.Members;
         Precision = Symmetry.Covering(
             PixelPrecision.Of(view, few ? FineTolerancePixels : PixelPrecision.TolerancePixels)
         );
-        TriesFloats = view.SuitsFloats && !few;
+        var factorization = new Factorization(family);
+        TriesFloats = view.SuitsFloats && !few && !factorization.Factors.Any(HasEndBelowFloats);
 
         bool IsLikeFirst(Expr coefficient) =>
             coefficient is Variable { Slot: var slot }
@@ -49,7 +55,6 @@ internal sealed class PolynomialPlan : IWorkPlan
 
         // Coefficients that are the parameters themselves lose nothing by rounding.
         bool followsValues = !few && !family.IsAlphabet && !IsKac;
-        var factorization = new Factorization(family);
         ZeroRoots = factorization.ZeroRoots;
         Factors =
         [
@@ -115,6 +120,18 @@ internal sealed class PolynomialPlan : IWorkPlan
     public IBlockSolver CreateSolver(RootCounter counter) => CreateStretchSolver(counter);
 
     public IStretchSolver CreateStretchSolver(RootCounter counter) => _width.Create(new Factory(this, counter));
+
+    /// <summary>A ratio's roots that cancel in every member would have each member solved by itself.</summary>
+    private static PolynomialFamily WithoutCommonFactor(PolynomialFamily family) =>
+        family is { Divisor: { } divisor, IsExpanded: true }
+        && RepeatedFactors.Cancelled(family.Coefficients, Coefficients.Of(divisor, default)) is var (above, below)
+            ? new(above, Coefficients.Of(above, default)) { Divisor = below, Where = family.Where }
+            : family;
+
+    /// <summary>As 1 / 40! is. In floats it would be zero, and every member would seem to lose its degree.</summary>
+    private static bool HasEndBelowFloats(Factor factor) =>
+        factor.Coefficients is [var first, .., var last]
+        && ExprGraph.InOrder(first, last).Exists(node => node is Constant { Value.Magnitude: > 0 and < SmallestFloat });
 
     private sealed class Factory(PolynomialPlan plan, RootCounter counter) : ILaneFactory<IStretchSolver>
     {
