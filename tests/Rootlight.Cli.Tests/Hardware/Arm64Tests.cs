@@ -82,7 +82,7 @@ public sealed class Arm64Tests
         Assert.InRange(counts[0], 45_000, 60_000);
         Assert.InRange(counts[1] / counts[0], 0, 0.001);
 
-        // The solver's own machine code multiplies and adds four floats at a time.
-        Assert.Matches(@"fml[as] +v\d+\.4s", File.ReadAllText(folder.PathOf("code.txt")));
+        // The solver's own machine code multiplies and subtracts four floats in one instruction.
+        Assert.Matches(@"fmls +v\d+\.4s", File.ReadAllText(folder.PathOf("code.txt")));
     }
 }
