@@ -116,9 +116,9 @@ public sealed unsafe class LaneSolver<TLanes, T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal uint SolveFrom(ComplexLanes<TLanes>* estimates, uint wanted)
     {
-        for (int k = 0; k < _degree; k++)
+        for (ComplexLanes<TLanes>* root = Roots, end = root + _degree, twin = end; root < end; root++, twin++)
         {
-            Roots[k] = Roots[k + _degree] = estimates[k];
+            *root = *twin = *estimates++;
         }
 
         _warm = wanted;

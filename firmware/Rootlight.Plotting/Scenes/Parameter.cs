@@ -54,9 +54,11 @@ internal sealed record LineParameter(string Name, long Count, Complex Start, Com
         Jitter is not null && Count > 1 ? Draw(1 - Math.Abs(1 - Math.Abs(Position(k) / (Count - 1))))
         : k == 0 ? Start
         : k == Count - 1 ? End
-        : Start + ((End - Start) * k / (Count - 1));
+        : new(Between(Start.Real, End.Real, k), Between(Start.Imaginary, End.Imaginary, k));
 
     public override Complex Draw(double uniform) => Start + ((End - Start) * uniform);
+
+    private double Between(double start, double end, long k) => start + ((end - start) * k / (Count - 1));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override unsafe void Draw(ReadOnlySpan<double> uniforms, ComplexColumn column, int start)

@@ -2,6 +2,7 @@ using System.Numerics;
 using Rootlight.Numerics.Batch;
 using Rootlight.Numerics.Eigen;
 using Rootlight.Numerics.Eigen.Lanes;
+using Rootlight.Numerics.Exact;
 using Rootlight.Numerics.Simd;
 using Rootlight.Numerics.Tests.Support;
 
@@ -29,6 +30,15 @@ public unsafe class LaneCharacteristicTests
             var want = new Complex[n + 1];
             CharacteristicPolynomial.Compute(matrix, n, want);
 
+            var exact = new Complex[n + 1];
+            Assert.True(new ExactCharacteristic(8).TryCompute(matrix, exact));
+            Assert.Equal(want, exact);
+            ExactComplex[] halved = new ExactCharacteristic(n).Compute(
+                [.. matrix.Select(entry => entry / 2)],
+                TestContext.Current.CancellationToken
+            )!;
+            Assert.Equal(want, halved.Select((coefficient, k) => coefficient.ToComplex() * (1 << k)));
+
             var program = new CharacteristicProgram(n, (row, column) => matrix[(row * n) + column] != 0);
             var lanes = new LaneCharacteristic<Lanes256<double>>(program);
             int vector = trial % LaneCharacteristic<Lanes256<double>>.Vectors;
@@ -50,6 +60,17 @@ public unsafe class LaneCharacteristicTests
                 Assert.InRange(want[k].Magnitude, 0, sizes[k] * (1 + 1e-12));
             }
         }
+    }
+
+    // The walks of the first pass 2^128, and the determinant of the second is odd and over 2^53.
+    [Fact]
+    public void An_exact_polynomial_survives_sums_that_wrap_and_is_refused_where_doubles_would_round()
+    {
+        var (exact, coefficients) = (new ExactCharacteristic(24), new Complex[25]);
+        Assert.True(exact.TryCompute(Gallery.Make(24, (_, _) => 0.75), coefficients));
+        Assert.Equal([1, -18, .. new Complex[23]], coefficients);
+        Assert.False(exact.TryCompute(Gallery.Make(24, (i, j) => i == j ? 5 : 0), coefficients));
+        Assert.False(exact.TryCompute(Gallery.Make(24, (i, j) => i == j ? 0.1 : 0), coefficients));
     }
 
     // What fails is solved in a slower way, so only this shows an estimate that has gone wrong.

@@ -1,6 +1,8 @@
 using System.Numerics;
 using Rootlight.Numerics.Eigen;
 using Rootlight.Numerics.Polynomials;
+using Rootlight.Plotting.Families.Matrices;
+using Rootlight.Plotting.Scenes;
 using Rootlight.Plotting.Tests.Support;
 using static Rootlight.TestSupport.IllConditioned;
 
@@ -55,6 +57,40 @@ public class SensitiveMatrixTests
         Assert.Equal((5, 0), (drawn.Tally.Unsolved, drawn.Tally.RootsInView));
     }
 
+    [Theory]
+    [InlineData(1, "")]
+    [InlineData(0.25, "")]
+    [InlineData(1, "i")]
+    public void But_that_of_an_alphabet_has_an_exact_polynomial(double unit, string suffix)
+    {
+        string Entry(int row, int column) => $"{JordanEntry(40, row, column) * unit}{suffix}";
+        Drawn
+            .Of($"matrix = {Rows(40, Entry)}\nview = {{ center = [0.0011, 0.0012], width = 3 }}")
+            .AssertHolds(_ => new Complex[40]);
+    }
+
+    [Fact]
+    public void A_sparse_alphabet_of_decimals_leaves_none_unsolved()
+    {
+        var drawn = Drawn.Of(
+            $"matrix = {{ size = 48, values = [{string.Concat(Enumerable.Repeat("0, ", 46))}0.3, -1] }}\n"
+                + "sampling.random = 80\nview = { width = 8 }"
+        );
+        Assert.Equal((0, 48 * 80), (drawn.Tally.Unsolved, drawn.Tally.RootsInView));
+    }
+
+    [Fact]
+    public void An_eigenvalue_that_every_member_repeats_is_a_factor_of_the_determinant()
+    {
+        var drawn = Draw(
+            8,
+            (row, column) => $"{JordanEntry(8, row, column)}{(row == column ? " + t" : "")}",
+            samples: 512
+        );
+        Assert.NotNull(RepeatedEigenvalues.Determinants((MatrixFamily)drawn.Scene.Family, drawn.Scene.Samples));
+        drawn.AssertHolds(p => Enumerable.Repeat(p[0], 8));
+    }
+
     [Fact]
     public void An_entry_that_cancels_is_taken_as_written() =>
         Drawn.Of(Toml("matrix = [['t + 1e20 - 1e20', 1], [0, 0.5]]")).AssertHolds(p => [p[0], 0.5]);
@@ -87,6 +123,7 @@ public class SensitiveMatrixTests
     [Theory]
     [InlineData(6, 0.9)]
     [InlineData(8, 0.01)]
+    [InlineData(18, 0.8)]
     public void Nor_is_it_in_a_family_large_enough_for_the_characteristic_polynomial(int size, double radius) =>
         Draw(size, NearJordanBlock(size, radius), samples: 512).AssertHolds(p => Ring(0, radius, size, p[0]));
 
@@ -105,24 +142,28 @@ public class SensitiveMatrixTests
     /// S (J + c E) S⁻¹, where E has a one in the bottom left corner, c = radius^size × t, and S = I + u vᵀ with u all
     /// ones and v = (1, -1, 1, ...).
     /// </summary>
-    private static Func<int, int, string> NearJordanBlock(int size, double radius)
-    {
-        static int Similarity(int row, int column, int sign) =>
-            (row == column ? 1 : 0) + (sign * (1 - (2 * (column % 2))));
-        return (row, column) =>
-        {
-            int whole = Enumerable.Range(0, size - 1).Sum(k => Similarity(row, k, 1) * Similarity(k + 1, column, -1));
-            return $"{whole} + {Similarity(row, size - 1, 1) * Similarity(0, column, -1)}*{radius}^{size} t";
-        };
-    }
+    private static Func<int, int, string> NearJordanBlock(int size, double radius) =>
+        (row, column) =>
+            $"{JordanEntry(size, row, column)} + {Similarity(row, size - 1, 1) * Similarity(0, column, -1)}"
+            + $"*{radius}^{size} t";
+
+    /// <summary>Of S J S⁻¹.</summary>
+    private static int JordanEntry(int size, int row, int column) =>
+        Enumerable.Range(0, size - 1).Sum(k => Similarity(row, k, 1) * Similarity(k + 1, column, -1));
+
+    private static int Similarity(int row, int column, int sign) =>
+        (row == column ? 1 : 0) + (sign * (1 - (2 * (column % 2))));
 
     private static string Toml(string family, double width = 3, int samples = 5) =>
         $"{family}\n[parameters]\nt = {{ circle = 1, samples = {samples} }}\n"
         + $"[view]\ncenter = [{0.0006 * width}, {0.0007 * width}]\nwidth = {width}\nsize = [600, 600]";
 
-    private static Drawn Draw(int size, Func<int, int, string> entry, double width = 3, int samples = 5)
+    private static Drawn Draw(int size, Func<int, int, string> entry, double width = 3, int samples = 5) =>
+        Drawn.Of(Toml($"matrix = {Rows(size, entry)}", width, samples));
+
+    private static string Rows(int size, Func<int, int, string> entry)
     {
         string List(Func<int, string> item) => $"[{string.Join(", ", Enumerable.Range(0, size).Select(item))}]";
-        return Drawn.Of(Toml($"matrix = {List(row => List(column => $"'{entry(row, column)}'"))}", width, samples));
+        return List(row => List(column => $"'{entry(row, column)}'"));
     }
 }

@@ -79,6 +79,8 @@ public class ShortcutTests
     [InlineData("{ size = 12, values = [-1, 0, 1], shape = ['hessenberg', 'toeplitz'] }", Draws, false)]
     [InlineData("{ size = 16, values = [-1, 0, 1], shape = 'hessenberg' }", Draws, true)]
     [InlineData("{ size = 14, values = [0, 1, '-i'], shape = 'tridiagonal' }", Draws, true)]
+    [InlineData("{ size = 16, values = [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, -1] }", Draws, true)]
+    [InlineData("{ size = 14, values = [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0.5, 'i'] }", Draws, true)]
     public void Each_width_draws_an_alphabet_where_its_exact_eigenvalues_are(string matrix, string rest, bool splits)
     {
         Drawn[] drawn = [.. Widths.Select(lanes => Drawn.Of(Toml(matrix, rest, 11), lanes))];
@@ -151,20 +153,26 @@ public class ShortcutTests
                         .Select(_ => new Complex(random.Next(-9, 9), count % 2 * random.NextDouble())),
                 ]
             );
-        Parameter[] parameters = [.. Enumerable.Range(1, 9).Select(List), new LineParameter("u", 7, new(-1, 0.3), 2.1)];
+        Parameter[] parameters = [.. Enumerable.Range(1, 9).Select(List), new ListParameter("signs", [-1, 0, 1])];
         SampleSpace samples = new SampleSpace(parameters, 1L << 50, seed: 5).Part(parameters.Length, 1, 3);
         var batch = new LaneBatch(new LaneProgram([], parameters.Length), 160);
-        foreach (long first in (long[])[0, 17, 1L << 40])
+        ListDraws draws = ListDraws.For(samples)!;
+
+        // So many, that some hundreds lie too near a step between two values for the top bits to tell.
+        for (long first = 1L << 40; first < (1L << 40) + 200_000; first += 149)
         {
-            EntryDraws.For(samples)!.Fill(batch, first, count: 149);
-            Assert.All(Enumerable.Range(0, 149), k =>
-                Assert.Equal(samples.Values(first + k), parameters.Select((_, slot) => batch.Input(slot)[k]))
-            );
+            draws.Fill(batch, first, count: 149);
+            for (int k = 0; k < 149 * parameters.Length; k++)
+            {
+                var (member, slot) = Math.DivRem(k, parameters.Length);
+                Assert.True(samples.Value(first + member, slot) == batch.Input(slot)[member]);
+            }
         }
     }
 
     private static string Toml(string matrix, string rest, double width) =>
-        $"matrix = {matrix}\n{rest}\n[view]\ncenter = [{0.00123 * width}, {0.00077 * width}]\nwidth = {width}\nsize = [960, 540]";
+        $"matrix = {matrix}\n{rest}\n[view]\ncenter = [{0.00123 * width}, {0.00077 * width}]\n"
+        + $"width = {width}\nsize = [960, 540]";
 
     private static MatrixPlan PlanOf(Drawn drawn) =>
         new((MatrixFamily)drawn.Scene.Family, drawn.Scene.Samples, drawn.View, LaneWidths.Widest);

@@ -64,7 +64,8 @@ public sealed class CharacteristicProgram
         !Enumerable.Range(0, size * size).Any(at => (at / size) - (at % size) > 1 && isPresent(at / size, at % size));
 
     /// <summary>
-    /// What no coefficient exceeds, nor any sum that goes into it, if no entry exceeds these. The highest degree is first.
+    /// What no coefficient exceeds, nor any sum that goes into it, if no entry exceeds these. The highest degree is
+    /// first.
     /// </summary>
     public double[] Sizes(ReadOnlySpan<double> entries)
     {
@@ -97,7 +98,9 @@ public sealed class CharacteristicProgram
         return terms;
     }
 
-    /// <summary>Row r and column c border the leading block B. The terms are the corner, r c, r B c, r B² c, ...</summary>
+    /// <summary>
+    /// Row r and column c border the leading block B. The terms are the corner, r c, r B c, r B² c, ...
+    /// </summary>
     private int[] BorderTerms(Func<int, int, int> entry, int k)
     {
         int[] terms = new int[k + 1],

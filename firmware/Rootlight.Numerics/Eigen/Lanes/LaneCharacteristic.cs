@@ -15,8 +15,10 @@ public sealed unsafe class LaneCharacteristic<TLanes>
 
     private readonly CharacteristicProgram _program;
 
-    /// <summary>For each instruction: its target, its start, the count of its products, negative to subtract them, and
-    /// their factors. A register is its offset in a plane, in bytes.</summary>
+    /// <summary>
+    /// For each instruction: its target, its start, the count of its products, negative to subtract them, and their
+    /// factors. A register is its offset in a plane, in bytes.
+    /// </summary>
     private readonly AlignedBuffer<int> _code;
     private readonly AlignedBuffer<TLanes> _planes;
     private readonly TLanes* _re;

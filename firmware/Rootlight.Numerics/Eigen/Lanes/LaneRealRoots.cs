@@ -201,7 +201,9 @@ internal static unsafe class LaneRealRoots<TLanes>
         }
     }
 
-    /// <summary>The factors are y² ± s y + (p + u ∓ d) / 2, where u = s² is the largest root of the resolvent.</summary>
+    /// <summary>
+    /// The factors are y² ± s y + (p + u ∓ d) / 2, where u = s² is the largest root of the resolvent.
+    /// </summary>
     [MethodImpl(Hot)]
     private static void SplitQuartics(ComplexLanes<TLanes>* c, ComplexLanes<TLanes>* end, int stride)
     {

@@ -22,6 +22,8 @@ public sealed unsafe class LaneRootFinder<TLanes, T>(int degree, Precision preci
         MaxSweeps = typeof(T) == typeof(double) ? MaxAberthSweeps : 0,
     };
 
+    private PolynomialColumns? _errorsOf;
+
     public ComplexLanes<TLanes>* Roots => _solver.Roots;
 
     /// <summary>Estimates the roots of a set of polynomials, which is not empty.</summary>
@@ -36,10 +38,19 @@ public sealed unsafe class LaneRootFinder<TLanes, T>(int degree, Precision preci
     {
         ComplexLanes<TLanes>* coefficients = _solver.Coefficients;
         coefficients[0] = new(TLanes.All(1), default);
-        for (int k = 1; k <= degree; k++)
+        for (int k = degree; k > 0; k--)
         {
             coefficients[k] = polynomials.Load<TLanes>(member, k);
-            _solver.SetError(k, TLanes.LoadDoubles(polynomials.Errors(k) + member));
+        }
+
+        if (polynomials != _errorsOf)
+        {
+            for (int k = degree; k > 0; k--)
+            {
+                _solver.SetError(k, TLanes.LoadDoubles(polynomials.Errors(k) + member));
+            }
+
+            _errorsOf = polynomials.HaveFixedErrors ? polynomials : null;
         }
 
         return _solver.SolveFrom(_estimates.Roots(member), wanted);

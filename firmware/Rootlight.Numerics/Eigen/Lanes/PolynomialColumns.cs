@@ -9,14 +9,27 @@ namespace Rootlight.Numerics.Eigen.Lanes;
 /// k below the highest, and has an error, which is at first zero. A set of the polynomials is a bit mask.
 /// </summary>
 [Experimental("ROOTLIGHT001")]
-public sealed unsafe class PolynomialColumns(int degree)
+public sealed unsafe class PolynomialColumns
 {
     public const int Capacity = 64;
 
     // The extra cache line keeps coefficients from falling into the same cache sets.
     private const int Stride = (3 * Capacity) + 8;
 
-    private readonly AlignedBuffer<double> _numbers = new((degree + 1) * Stride);
+    private readonly AlignedBuffer<double> _memory;
+    private readonly double* _numbers;
+
+    public PolynomialColumns(int degree)
+    {
+        _memory = new((degree + 1) * Stride);
+        _numbers = _memory.Pointer;
+    }
+
+    /// <summary>Whether the imaginary parts are left at zero.</summary>
+    public bool AreReal { get; init; }
+
+    /// <summary>Whether the errors are the same for all, and set before the first use.</summary>
+    public bool HaveFixedErrors { get; init; }
 
     public Complex this[int member, int k]
     {
@@ -40,7 +53,7 @@ public sealed unsafe class PolynomialColumns(int degree)
         where TLanes : unmanaged, ILanes<TLanes> => (uint)(set >> member) & ((1u << TLanes.Count) - 1);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double* Re(int k) => _numbers.Pointer + (k * Stride);
+    public double* Re(int k) => _numbers + (k * Stride);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double* Im(int k) => Re(k) + Capacity;
@@ -53,6 +66,6 @@ public sealed unsafe class PolynomialColumns(int degree)
         where TLanes : unmanaged, ILanes<TLanes>
     {
         double* re = Re(k) + member;
-        return new(TLanes.LoadDoubles(re), TLanes.LoadDoubles(re + Capacity));
+        return new(TLanes.LoadDoubles(re), AreReal ? default : TLanes.LoadDoubles(re + Capacity));
     }
 }

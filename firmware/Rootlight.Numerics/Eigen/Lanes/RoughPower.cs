@@ -3,7 +3,9 @@ using Rootlight.Numerics.Simd;
 
 namespace Rootlight.Numerics.Eigen.Lanes;
 
-/// <summary>Powers to within 10%. Read as a whole number, the bits of a float or a double are nearly its logarithm.</summary>
+/// <summary>
+/// Powers to within 10%. Read as a whole number, the bits of a float or a double are nearly its logarithm.
+/// </summary>
 internal static unsafe class RoughPower<TLanes>
     where TLanes : unmanaged, ILanes<TLanes>
 {

@@ -80,6 +80,9 @@ internal sealed class CharacteristicPlan
     /// <summary>Whether the roots are first sought in floats.</summary>
     public bool TriesFloats { get; }
 
+    /// <summary>Whether the floats take <see cref="StandIns"/>.</summary>
+    public bool HasStandIns => TriesFloats && IsExactInFloats && IsPlainlyReal;
+
     /// <summary>An entry's size is so large that its error is no more than this share of it.</summary>
     public double EntryShare { get; }
 

@@ -26,7 +26,9 @@ internal sealed unsafe class CharacteristicQueue<TLanes>(
 
     public CharacteristicSolver<TLanes, double> Solver { get; } = new(plan, counter, degree);
 
-    /// <summary>Takes a member's <see cref="ExactRoots{TLanes}.Numbers"/>, and its errors from its polynomial.</summary>
+    /// <summary>
+    /// Takes a member's <see cref="ExactRoots{TLanes}.Numbers"/>, and its errors from its polynomial.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(long member, ReadOnlySpan<Complex> numbers, PolynomialColumns from, int index)
     {

@@ -26,6 +26,7 @@ internal sealed class CharacteristicShortcut<TFloats, TDoubles> : IShortcut
     private readonly ExactRoots<TDoubles> _exact;
     private readonly CharacteristicSolver<TFloats, float>? _floats;
     private readonly CharacteristicQueue<TDoubles>?[] _byDegree;
+    private readonly PolynomialColumns? _withStandIns;
     private readonly MemberQueue _leftovers;
     private readonly BatchMembers _members;
     private int _tried;
@@ -40,7 +41,12 @@ internal sealed class CharacteristicShortcut<TFloats, TDoubles> : IShortcut
             ? new CharacteristicSource<TFloats, TDoubles>(plan, qr)
             : new CharacteristicSource<TDoubles, TDoubles>(plan, qr);
         _exact = new(plan.Size, plan.Characteristic.HasWholeEntries);
-        _floats = plan.Characteristic.TriesFloats ? new(plan, counter, plan.Size) : null;
+        _floats = plan.Characteristic.TriesFloats
+            ? new(plan, counter, plan.Size) { HasStandIns = plan.Characteristic.HasStandIns }
+            : null;
+        _withStandIns = plan.Characteristic.HasStandIns
+            ? new(plan.Size) { AreReal = true, HaveFixedErrors = true }
+            : null;
         _byDegree = new CharacteristicQueue<TDoubles>?[plan.Size + 1];
         _leftovers = new(plan, LaneBatch.Granule, (batch, members) => qr.Solve(batch, members.Length));
         _members = new(plan.Samples.Parameters.Count);
@@ -58,18 +64,34 @@ internal sealed class CharacteristicShortcut<TFloats, TDoubles> : IShortcut
         _tried += members.Length;
         PolynomialColumns polynomials = _source.Compute(batch, members.Length);
         IMemberSource owners = _members.At(batch, 0).Source;
-        ulong queued = _exact.Find(polynomials, members.Length),
-            plain = PolynomialColumns.First(members.Length) & ~queued;
+        ulong all = PolynomialColumns.First(members.Length),
+            queued;
         if (_floats is not null && !_skipsFloats)
         {
-            ulong failed = _floats.Solve(polynomials, plain, owners);
+            if (_withStandIns is null)
+            {
+                queued = _exact.Find(polynomials, members.Length);
+            }
+            else
+            {
+                StandIns.Move<TDoubles>(polynomials, _withStandIns, _plan.Size, members.Length);
+                _exact.SuspectAll();
+                queued = 0;
+            }
+
+            ulong failed = _floats.Solve(_withStandIns ?? polynomials, all & ~queued, owners);
             _floatFailures += BitOperations.PopCount(failed);
             _skipsFloats = _floatFailures > MaxFloatFailures * _tried;
             queued |= failed;
         }
         else
         {
-            for (ulong left = Queue(_plan.Size).Solver.Solve(polynomials, plain, owners); left != 0; left &= left - 1)
+            queued = _exact.Find(polynomials, members.Length);
+            for (
+                ulong left = Queue(_plan.Size).Solver.Solve(polynomials, all & ~queued, owners);
+                left != 0;
+                left &= left - 1
+            )
             {
                 LeaveToQr(members[BitOperations.TrailingZeroCount(left)]);
             }

@@ -17,6 +17,8 @@ internal sealed unsafe class CharacteristicSolver<TLanes, T>(MatrixPlan plan, Ro
     private readonly LaneRootFinder<TLanes, T>? _finder = degree > 0 ? new(degree, plan.Precision) : null;
     private readonly AlignedBuffer<ComplexLanes<TLanes>> _roots = new(plan.Size);
 
+    public bool HasStandIns { get; init; }
+
     /// <summary>Returns the wanted polynomials that fail the check. None of their roots is counted.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ulong Solve(PolynomialColumns polynomials, ulong wanted, IMemberSource members)
@@ -34,6 +36,7 @@ internal sealed unsafe class CharacteristicSolver<TLanes, T>(MatrixPlan plan, Ro
             if (placed != 0)
             {
                 Gather(polynomials, member);
+                placed &= HasStandIns ? StandIns.PutBack(_roots.Pointer, degree, polynomials, member) : placed;
                 counter.Add<TLanes, T>(_roots.Pointer, _roots.Length, placed, new Member(members, member));
                 wanted ^= (ulong)placed << member;
             }
@@ -48,9 +51,9 @@ internal sealed unsafe class CharacteristicSolver<TLanes, T>(MatrixPlan plan, Ro
         TLanes tolerance = TLanes.All(plan.Precision.Tolerance);
         ComplexLanes<TLanes>* found = _finder is null ? null : _finder.Roots,
             roots = _roots.Pointer;
-        for (int k = 0; k < degree; k++)
+        for (ComplexLanes<TLanes>* root = roots, end = roots + degree; root < end; root++, found++)
         {
-            roots[k] = Snapping.ToHalves(found[k], tolerance);
+            *root = Snapping.ToHalves(*found, tolerance);
         }
 
         for (int k = degree; k < _roots.Length; k++)

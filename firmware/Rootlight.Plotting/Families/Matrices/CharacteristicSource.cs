@@ -39,7 +39,7 @@ internal sealed unsafe class CharacteristicSource<TLanes, TDoubles> : ICharacter
         (_plan, _size, _inexact) = (plan.Characteristic!, plan.Size, plan.InexactEntries);
         _lanes = new(_plan.Program);
         _reduction = _plan.IsReduced ? new(plan, qr) : null;
-        _polynomials = new(_size);
+        _polynomials = new(_size) { AreReal = _plan.IsPlainlyReal, HaveFixedErrors = _plan.CommonErrors is not null };
         _toLoad = _plan.Entries;
         foreach (var (k, error) in (_plan.CommonErrors ?? []).Index())
         {

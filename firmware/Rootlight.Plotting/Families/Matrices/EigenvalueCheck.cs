@@ -130,6 +130,7 @@ internal sealed unsafe class EigenvalueCheck<TLanes>(MatrixPlan plan)
     }
 
     /// <summary>Whether each value has its own nearby among those of the nudged matrix, which it reorders.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Agree(ReadOnlySpan<Complex> values, Span<Complex> nudged)
     {
         foreach (Complex value in values)

@@ -43,7 +43,12 @@ internal sealed unsafe class ExactRoots<TLanes>(int degree, bool areWhole)
         return (suspects[0] | suspects[1] | suspects[2] | suspects[3] | suspects[4]) & PolynomialColumns.First(count);
     }
 
-    /// <summary>Divides out the roots that one polynomial was suspected of, and returns the degree that is left.</summary>
+    /// <summary>In place of <see cref="Find"/>: any polynomial may have a real one.</summary>
+    public void SuspectAll() => _suspects[1] = _suspects[2] = ulong.MaxValue;
+
+    /// <summary>
+    /// Divides out the roots that one polynomial was suspected of, and returns the degree that is left.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int DivideOut(PolynomialColumns polynomials, int member)
     {

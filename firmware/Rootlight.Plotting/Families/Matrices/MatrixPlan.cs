@@ -18,7 +18,7 @@ internal sealed class MatrixPlan : IWorkPlan
     private const int MinShortcutMembers = 512;
 
     private readonly LaneWidth _width;
-    private readonly EntryDraws? _draws;
+    private readonly ListDraws? _draws;
 
     public MatrixPlan(MatrixFamily family, SampleSpace samples, View view, LaneWidth width)
     {
@@ -27,6 +27,12 @@ internal sealed class MatrixPlan : IWorkPlan
         RoundingError[] errors = RoundingErrors.Of(family.Entries, slot => samples.Parameters[slot].Largest);
         RelativeError = errors.Max(error => error.Relative);
         InexactEntries = [.. Enumerable.Range(0, errors.Length).Where(entry => !errors[entry].Absolute.Is(0))];
+        IsExactAlphabet =
+            samples.Parameters.All(each => each is ListParameter or IntegerParameter)
+            && EntryBound
+                .Of(family.Entries, samples)
+                .Zip(errors)
+                .All(each => each.First.IsWhole || each.Second is { Relative: 0, Absolute: var own } && own.Is(0));
         Program = new(
             [.. family.Entries, .. InexactEntries.Select(entry => errors[entry].Absolute)],
             samples.Parameters.Count
@@ -35,10 +41,10 @@ internal sealed class MatrixPlan : IWorkPlan
         Written = new(() =>
             Determinant.Of(family) is { } formula ? new WrittenProgram(formula, samples.Parameters.Count) : null
         );
-        _draws = EntryDraws.For(samples);
+        _draws = ListDraws.For(samples);
         if (samples.Count >= MinShortcutMembers)
         {
-            Split = SplitPlan.For(family, samples);
+            Split = IsExactAlphabet ? SplitPlan.For(family, samples) : null;
             Characteristic = Split is null ? CharacteristicPlan.For(family, errors, samples, view) : null;
         }
 
@@ -47,8 +53,8 @@ internal sealed class MatrixPlan : IWorkPlan
         int granules = (hasShortcut ? ShortcutsPerQr : 1) * WorkPerBlock / LaneBatch.Granule / (Size * Size * Size);
         int fewest =
             !hasShortcut ? 1
-            : Size <= 32 ? 32
-            : 16;
+            : Size <= 16 ? 32
+            : 8;
         BlockLength = LaneBatch.Granule * Math.Clamp(granules, fewest, MaxGranulesPerBlock);
     }
 
@@ -67,6 +73,9 @@ internal sealed class MatrixPlan : IWorkPlan
     public LaneProgram? Condition { get; }
 
     public int[] InexactEntries { get; }
+
+    /// <summary>Whether the parameters are lists or whole numbers, and the entries have no error.</summary>
+    public bool IsExactAlphabet { get; }
 
     /// <summary>The share of its size by which any entry may be wrong, beside its own error.</summary>
     public double RelativeError { get; }

@@ -1,31 +1,40 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Rootlight.Formulas.Evaluation;
 using Rootlight.Numerics.Batch;
 using Rootlight.Numerics.Eigen.Lanes;
 using Rootlight.Numerics.Simd;
 
 namespace Rootlight.Plotting.Families.Matrices;
 
+/// <summary>Takes the parts of a granule of members, each with the place where its roots begin.</summary>
+internal interface IParts
+{
+    /// <summary>A part of one row.</summary>
+    void Set(int place, Complex root);
+
+    /// <summary>A part's polynomial, highest degree first.</summary>
+    void Add(int place, ReadOnlySpan<Complex> coefficients);
+}
+
 /// <summary>
 /// Sorts exact monic polynomials by degree, so that they fill vectors, and puts the roots of each in the places that it
 /// names. A place is NaN until its root is found.
 /// </summary>
-internal sealed unsafe class PartSolver<TLanes>(Precision precision, int maxDegree, int places)
+internal sealed unsafe class PartSolver<TLanes>(Precision precision, int maxDegree, bool areWhole) : IParts
     where TLanes : unmanaged, ILanes<TLanes, double>
 {
-    private readonly Complex[] _roots = new Complex[places];
+    private readonly Complex[] _roots = new Complex[LaneBatch.Granule * maxDegree];
     private readonly OfDegree?[] _byDegree = new OfDegree?[maxDegree + 1];
 
     public void Begin() => _roots.AsSpan().Fill(Complex.NaN);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Set(int place, Complex root) => _roots[place] = root;
 
-    /// <summary>Takes the coefficients highest degree first. The roots go from <paramref name="place"/> on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(int place, ReadOnlySpan<Complex> coefficients)
     {
-        OfDegree queue = _byDegree[coefficients.Length - 1] ??= new(coefficients.Length - 1, precision);
+        OfDegree queue = _byDegree[coefficients.Length - 1] ??= new(coefficients.Length - 1, precision, areWhole);
         for (int k = 1; k < coefficients.Length; k++)
         {
             queue.Polynomials[queue.Waiting, k] = coefficients[k];
@@ -97,13 +106,13 @@ internal sealed unsafe class PartSolver<TLanes>(Precision precision, int maxDegr
         }
     }
 
-    private sealed class OfDegree(int degree, Precision precision)
+    private sealed class OfDegree(int degree, Precision precision, bool areWhole)
     {
         public PolynomialColumns Polynomials { get; } = new(degree);
 
         public int[] Places { get; } = new int[PolynomialColumns.Capacity];
 
-        public ExactRoots<TLanes> Exact { get; } = new(degree, areWhole: true);
+        public ExactRoots<TLanes> Exact { get; } = new(degree, areWhole);
 
         public LaneRootFinder<TLanes, double> Finder { get; } = new(degree, precision);
 

@@ -9,7 +9,8 @@ namespace Rootlight.Plotting.Families.Matrices;
 
 /// <summary>
 /// Counts the eigenvalues of a batch of <see cref="MatrixPlan.Program"/>: a matrix a lane, and the few that lanes
-/// cannot do one by one. Members that fail the check are solved from their determinant as written.
+/// cannot do one by one. Members that fail the check are solved from their exact characteristic polynomial, or
+/// failing that from their determinant as written.
 /// </summary>
 internal sealed unsafe class QrBatchSolver<TLanes>(MatrixPlan plan, RootCounter counter)
     where TLanes : unmanaged, ILanes<TLanes, double>
@@ -24,6 +25,7 @@ internal sealed unsafe class QrBatchSolver<TLanes>(MatrixPlan plan, RootCounter 
     private readonly Complex[] _values = new Complex[plan.Size];
     private readonly Complex[] _nudged = new Complex[plan.Size];
     private SingleMatrixSolver? _single;
+    private ExactMatrixSolver? _exact;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Solve(LaneBatch batch, int count)
@@ -70,6 +72,7 @@ internal sealed unsafe class QrBatchSolver<TLanes>(MatrixPlan plan, RootCounter 
     }
 
     /// <summary>Settles doubtful lanes by their nudged matrices, and returns those for which QR converged.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private uint SolveAgain(LaneBatch batch, int member, uint doubtful, bool real)
     {
         new Span<ComplexLanes<TLanes>>(_lanes.Values, _size).CopyTo(_unchecked.Span);
@@ -115,12 +118,27 @@ internal sealed unsafe class QrBatchSolver<TLanes>(MatrixPlan plan, RootCounter 
         return !found.IsEmpty;
     }
 
+    private bool TrySolveExactly(LaneBatch batch, int member)
+    {
+        if (!plan.IsExactAlphabet)
+        {
+            return false;
+        }
+
+        for (int entry = 0; entry < _entries.Length; entry++)
+        {
+            _entries[entry] = batch.Output(entry)[member];
+        }
+
+        return (_exact ??= new(plan)).TrySolve(_entries, _values);
+    }
+
     /// <summary>Counts QR's values if they passed the check, and otherwise the roots of the determinant.</summary>
     private void Settle(LaneBatch batch, int member, bool passed)
     {
         ReadOnlySpan<Complex> values = _values;
         Member owner = _members.At(batch, member);
-        if (!passed)
+        if (!passed && !TrySolveExactly(batch, member))
         {
             counter.CountUnsolved(_written.TrySolve(_members.ParametersOf(member), out values) ? 0 : 1);
         }

@@ -1,27 +1,33 @@
 using System.Numerics;
-using Rootlight.Formulas.Expressions;
 using Rootlight.Plotting.Scenes;
 
 namespace Rootlight.Plotting.Families.Matrices;
 
-/// <summary>
-/// A Hessenberg matrix splits at each zero on its subdiagonal, and a tridiagonal one at each on its superdiagonal too.
-/// Its eigenvalues are those of the parts.
-/// </summary>
-/// <param name="UpperBand">How many diagonals above the main one may hold entries other than zero.</param>
-internal sealed record SplitPlan(int UpperBand)
+/// <summary>An alphabet with a zero splits most members into parts, whose eigenvalues together are theirs.</summary>
+/// <param name="HasWholeEntries">Whether all entries are whole numbers, real or complex.</param>
+/// <param name="UpperBand">
+/// If they are, and the matrices are upper Hessenberg: how many diagonals above the main one may be other than zero.
+/// </param>
+internal sealed record SplitPlan(bool HasWholeEntries, int? UpperBand)
 {
-    /// <summary>In fewer, the polynomial of the whole matrix is quicker.</summary>
-    private const int MinParts = 5;
+    // For smaller matrices, or fewer parts, the polynomial of the whole is quicker.
+    private const int MinHessenbergSize = 10,
+        MinSparseSize = 14,
+        MinParts = 4;
 
-    private const int SampledMembers = 32;
+    private const int SampledMembers = 15;
 
-    public bool IsTridiagonal => UpperBand <= 1;
-
-    /// <summary>Null unless the entries are whole numbers, and most members split into several parts.</summary>
+    /// <summary>
+    /// For a family that <see cref="MatrixPlan.IsExactAlphabet"/>. Null unless most members have several parts.
+    /// </summary>
     public static SplitPlan? For(MatrixFamily family, SampleSpace samples)
     {
         int size = family.Size;
+        if (size < MinHessenbergSize)
+        {
+            return null;
+        }
+
         int[] offsets =
         [
             0,
@@ -30,25 +36,34 @@ internal sealed record SplitPlan(int UpperBand)
                 .Where(at => !family.Entries[at].IsExactly(0))
                 .Select(at => (at % size) - (at / size)),
         ];
-        if (
-            size < 2 * MinParts
-            || offsets.Min() < -1
-            || !EntryBound.Of(family.Entries, samples).All(bound => bound.IsWhole)
-        )
+        bool isWhole = EntryBound.Of(family.Entries, samples).All(bound => bound.IsWhole);
+        var plan = new SplitPlan(isWhole, isWhole && offsets.Min() >= -1 ? offsets.Max() : null);
+        if (plan.UpperBand is null && size is < MinSparseSize or > Components.MaxSize)
         {
             return null;
         }
 
-        var plan = new SplitPlan(offsets.Max());
-        Expr Link(int k) =>
-            family.Entries[(k * size) + k - 1] * (plan.IsTridiagonal ? family.Entries[((k - 1) * size) + k] : Expr.One);
         int[] parts =
         [
-            .. samples
-                .Evaluate([.. Enumerable.Range(1, size - 1).Select(Link)], SampledMembers)
-                .Select(links => 1 + links.Count(link => link == Complex.Zero))
-                .Order(),
+            .. samples.Evaluate(family.Entries, SampledMembers).Select(matrix => plan.PartsOf(matrix, size)).Order(),
         ];
         return parts[parts.Length / 2] >= MinParts ? plan : null;
+    }
+
+    public ISplitter CreateSplitter(int size) =>
+        UpperBand is { } band ? new HessenbergSplitter(size, band) : new SparseSplitter(size);
+
+    private int PartsOf(Complex[] matrix, int size)
+    {
+        if (UpperBand is not null)
+        {
+            bool Splits(int k) =>
+                matrix[(k * size) + k - 1] == 0 || (UpperBand <= 1 && matrix[((k - 1) * size) + k] == 0);
+            return 1 + Enumerable.Range(1, size - 1).Count(Splits);
+        }
+
+        var components = new Components(size);
+        components.Begin(matrix);
+        return Enumerable.Range(0, size).Count(_ => components.Next() != 0);
     }
 }

@@ -7,33 +7,26 @@ using static Rootlight.Plotting.Scenes.RandomStream;
 namespace Rootlight.Plotting.Families.Matrices;
 
 /// <summary>
-/// The draws of <see cref="SampleSpace.Value"/> from short lists and lines, without leaving the vectors. A small matrix
-/// draws for every entry, and one draw at a time would cost more than its eigenvalues.
+/// The draws of <see cref="SampleSpace.Value"/> from short lists, without leaving the vectors. A small matrix draws for
+/// every entry, and one draw at a time would cost more than its eigenvalues.
 /// </summary>
-internal sealed unsafe class EntryDraws
+internal sealed unsafe class ListDraws
 {
     private const int MostValues = 9;
     private const int UniformBits = 53;
-    private const double PerUniform = 1.0 / (1L << UniformBits);
 
     private readonly SampleSpace _samples;
+    private readonly (FewValueDraws? Quick, Steps Re, Steps? Im)[] _lists;
 
-    /// <summary>By slot: null for a line.</summary>
-    private readonly (Steps Re, Steps? Im)?[] _lists;
-
-    private EntryDraws(SampleSpace samples)
+    private ListDraws(SampleSpace samples)
     {
         _samples = samples;
-        _lists =
-        [
-            .. samples.Parameters.Select(each => each is ListParameter list ? StepsOf(list) : ((Steps, Steps?)?)null),
-        ];
+        _lists = [.. samples.Parameters.Cast<ListParameter>().Select(WaysOf)];
     }
 
-    /// <summary>Null unless all the parameters are drawn from short lists or lines.</summary>
-    public static EntryDraws? For(SampleSpace samples) =>
-        samples.IsRandom
-        && samples.Parameters.All(each => each is ListParameter { Count: <= MostValues } or LineParameter)
+    /// <summary>Null unless all the parameters are drawn from short lists.</summary>
+    public static ListDraws? For(SampleSpace samples) =>
+        samples.IsRandom && samples.Parameters.All(each => each is ListParameter { Count: <= MostValues })
             ? new(samples)
             : null;
 
@@ -43,7 +36,8 @@ internal sealed unsafe class EntryDraws
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fill(LaneBatch batch, long first, int count)
     {
-        int vectors = (count + Vector<ulong>.Count - 1) / Vector<ulong>.Count;
+        count = (count + LaneBatch.Granule - 1) / LaneBatch.Granule * LaneBatch.Granule;
+        int vectors = count / Vector<ulong>.Count;
         Vector<ulong>* hashes = stackalloc Vector<ulong>[vectors];
         Vector<long>* uniforms = stackalloc Vector<long>[vectors];
         ulong state = _samples.State(first),
@@ -55,22 +49,21 @@ internal sealed unsafe class EntryDraws
 
         for (int slot = 0; slot < _lists.Length; slot++)
         {
-            var offset = new Vector<ulong>((ulong)(slot + 1) * GoldenGamma);
-            for (nint k = 0; k < vectors; k++)
+            ulong offset = (ulong)(slot + 1) * GoldenGamma;
+            ComplexColumn column = batch.Input(slot);
+            var (quick, re, im) = _lists[slot];
+            if (quick?.TryDraw((ulong*)hashes, offset, column.Re, count) == true)
             {
-                uniforms[k] = Vector.AsVectorInt64(Mixed(hashes[k] + offset) >>> (64 - UniformBits));
+                continue;
             }
 
-            ComplexColumn column = batch.Input(slot);
-            if (_lists[slot] is var (re, im))
+            for (nint k = 0; k < vectors; k++)
             {
-                re.Choose(uniforms, (Vector<long>*)column.Re, vectors);
-                im?.Choose(uniforms, (Vector<long>*)column.Im, vectors);
+                uniforms[k] = Vector.AsVectorInt64(Mixed(hashes[k] + new Vector<ulong>(offset)) >>> (64 - UniformBits));
             }
-            else
-            {
-                Interpolate((LineParameter)_samples.Parameters[slot], uniforms, column, vectors);
-            }
+
+            re.Choose(uniforms, (Vector<long>*)column.Re, vectors);
+            im?.Choose(uniforms, (Vector<long>*)column.Im, vectors);
         }
     }
 
@@ -82,28 +75,15 @@ internal sealed unsafe class EntryDraws
         return x ^ (x >>> 31);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Interpolate(LineParameter line, Vector<long>* uniforms, ComplexColumn column, int vectors)
-    {
-        Complex start = line.Start,
-            length = line.End - start;
-        for (int k = 0; k < vectors; k++)
-        {
-            Vector<double> uniform = Vector.ConvertToDouble(uniforms[k]) * PerUniform;
-            ((Vector<double>*)column.Re)[k] = new Vector<double>(start.Real) + (uniform * length.Real);
-            ((Vector<double>*)column.Im)[k] = new Vector<double>(start.Imaginary) + (uniform * length.Imaginary);
-        }
-    }
-
     /// <summary>The imaginary parts of a real list stay the zeros that a batch begins with.</summary>
-    private static (Steps Re, Steps? Im) StepsOf(ListParameter list)
+    private static (FewValueDraws? Quick, Steps Re, Steps? Im) WaysOf(ListParameter list)
     {
         long[] Bits(Func<Complex, double> part) => [.. list.Values.Select(part).Select(BitConverter.DoubleToInt64Bits)];
         long[] im = Bits(value => value.Imaginary);
-        return (new(Bits(value => value.Real)), im.Any(bits => bits != 0) ? new(im) : null);
+        return (FewValueDraws.For(list), new(Bits(value => value.Real)), im.Any(bits => bits != 0) ? new(im) : null);
     }
 
-    /// <summary>One part of a list's values, as bits that flip where the uniform number passes into the next value.</summary>
+    /// <summary>One part of a list's values, as bits that flip where a draw passes into the next value.</summary>
     private sealed class Steps
     {
         private readonly long _first;
@@ -119,7 +99,7 @@ internal sealed unsafe class EntryDraws
             {
                 // The product that picks a value is rounded, which can move a step down a little.
                 long after = (k * (1L << UniformBits) / values.Length) + 1;
-                while (after * PerUniform * values.Length >= k)
+                while (Math.ScaleB(after, -UniformBits) * values.Length >= k)
                 {
                     after--;
                 }

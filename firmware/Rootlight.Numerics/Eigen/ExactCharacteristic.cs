@@ -1,0 +1,134 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Rootlight.Numerics.Exact;
+
+namespace Rootlight.Numerics.Eigen;
+
+/// <summary>
+/// The exact characteristic polynomial of a matrix of doubles, which a power of two makes whole. It is meant for sparse
+/// matrices. Coefficients come highest degree first.
+/// </summary>
+[Experimental("ROOTLIGHT001")]
+public sealed class ExactCharacteristic(int maxSize)
+{
+    /// <summary>Halves, quarters and so on, whose powers up to the size 128 do not underflow.</summary>
+    private const int MaxQuickFractionBits = 7;
+
+    private const int MaxFractionBits = 200;
+    private const double ExactBelow = 1L << 53;
+
+    /// <summary>Products times their bits: about a second.</summary>
+    private const double MaxWork = 3e9;
+
+    private WholeCharacteristic<long>? _narrow;
+    private WholeCharacteristic<Int128>? _wide;
+    private WholeCharacteristic<BigInteger>? _unbounded;
+
+    /// <summary>
+    /// The quick way, for small numbers. From a matrix given row by row, it writes one more coefficient than that has
+    /// rows. False if one may be too long for a double.
+    /// </summary>
+    public bool TryCompute(ReadOnlySpan<Complex> matrix, Span<Complex> coefficients)
+    {
+        if (ScaleOf(matrix, MaxQuickFractionBits) is not { } scale)
+        {
+            return false;
+        }
+
+        double largest = Largest(matrix, coefficients.Length - 1, scale);
+        return largest < 1e18
+            ? TryCompute(_narrow ??= new(maxSize), matrix, scale, coefficients)
+            : largest < 1e38 && TryCompute(_wide ??= new(maxSize), matrix, scale, coefficients);
+    }
+
+    /// <summary>For a matrix of the largest size. Null if it would take too long.</summary>
+    public ExactComplex[]? Compute(ReadOnlySpan<Complex> matrix, CancellationToken stop)
+    {
+        if (ScaleOf(matrix, MaxFractionBits) is not { } scale)
+        {
+            return null;
+        }
+
+        double products = (matrix.Length - matrix.Count(Complex.Zero)) * (maxSize * maxSize / 4.0),
+            entryBits = 0;
+        foreach (Complex entry in matrix)
+        {
+            entryBits = Math.Max(entryBits, Math.Log2(1 + (entry.Magnitude * scale)));
+        }
+
+        if (!(products * maxSize * entryBits < MaxWork && entryBits < 2 * MaxFractionBits))
+        {
+            return null;
+        }
+
+        WholeCharacteristic<BigInteger> whole = _unbounded ??= new(maxSize);
+        whole.Compute(matrix, maxSize, scale, stop);
+        return
+        [
+            .. whole.Re.Select((re, k) => new ExactComplex(re, whole.Im[k], BigInteger.One << (k * Math.ILogB(scale)))),
+        ];
+    }
+
+    /// <summary>
+    /// The least power of two from 1 up that makes all entries whole, if it has no more bits than these.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double? ScaleOf(ReadOnlySpan<Complex> matrix, int mostBits)
+    {
+        double scale = 1;
+        foreach (Complex entry in matrix)
+        {
+            for (; !double.IsInteger(entry.Real * scale) || !double.IsInteger(entry.Imaginary * scale); scale *= 2)
+            {
+                if (--mostBits < 0)
+                {
+                    return null;
+                }
+            }
+        }
+
+        return scale;
+    }
+
+    /// <summary>By Hadamard's inequality, no coefficient exceeds the product of 1 + the length of each row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Largest(ReadOnlySpan<Complex> matrix, int size, double scale)
+    {
+        double bound = 1;
+        for (int row = 0; row < size; row++)
+        {
+            double squares = 0;
+            foreach (Complex entry in matrix.Slice(row * size, size))
+            {
+                squares += (entry.Real * entry.Real) + (entry.Imaginary * entry.Imaginary);
+            }
+
+            bound *= 1 + (scale * Math.Sqrt(squares));
+        }
+
+        return bound;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool TryCompute<T>(
+        WholeCharacteristic<T> whole,
+        ReadOnlySpan<Complex> matrix,
+        double scale,
+        Span<Complex> coefficients
+    )
+        where T : struct, IBinaryInteger<T>
+    {
+        whole.Compute(matrix, coefficients.Length - 1, scale, default);
+        bool isExact = true;
+        double unit = 1;
+        for (int k = 0; k < coefficients.Length; k++, unit /= scale)
+        {
+            double re = double.CreateTruncating(whole.Re[k]),
+                im = double.CreateTruncating(whole.Im[k]);
+            isExact &= Math.Abs(re) < ExactBelow && Math.Abs(im) < ExactBelow;
+            coefficients[k] = new(re * unit, im * unit);
+        }
+
+        return isExact;
+    }
+}
