@@ -15,6 +15,9 @@ internal static class GridPlans
     /// <summary>A family of fewer blocks is solved in about the time that it takes to set up the proofs.</summary>
     private const int FewestBlocks = 4;
 
+    /// <summary>In blocks of fewer, solving a member for a probe would cost more than a proof.</summary>
+    private const int FewestLightMembers = 256;
+
     /// <summary>A determinant's formula grows as the size to the fourth, and its enclosure wider with it.</summary>
     private const int LargestMatrix = 16;
 
@@ -34,21 +37,33 @@ internal static class GridPlans
     )
     {
         SampleSpace samples = request.Scene.Samples;
-        if (samples.IsRandom || plain.BlockCount < FewestBlocks || FormulaOf(request.Scene) is not { } formula)
+        if (
+            samples.IsRandom
+            || plain.BlockCount < FewestBlocks
+            || plain is not (PolynomialPlan or MatrixPlan or FunctionPlan)
+        )
+        {
+            return null;
+        }
+
+        // A run of members that goes through a coarse parameter at every step is never narrow.
+        SampleSpace ordered = plain is PolynomialPlan { Walk.IsGrid: true } ? samples : samples.FinestFastest();
+        bool keepsOrder = ordered.Order.SequenceEqual(samples.Order);
+        Grid grid = GridOf(plain, ordered);
+        bool isQuickToTry =
+            keepsOrder && grid.Axes[0].Unit == 1 && samples.Count / plain.BlockCount >= FewestLightMembers;
+        if ((isQuickToTry && Probes.AllShow(grid, request.View)) || FormulaOf(request.Scene) is not { } formula)
         {
             return null;
         }
 
         RootTest test = TestOf(request, plain, formula);
-        // A run of members that goes through a coarse parameter at every step is never narrow.
-        SampleSpace ordered = samples.FinestFastest();
-        bool keepsOrder = plain is PolynomialPlan { Walk.IsGrid: true } || ordered.Order.SequenceEqual(samples.Order);
-        if (!test.CanBeBounded || !SkippingPlan.Pays(test, GridOf(plain, keepsOrder ? samples : ordered)))
+        if (!test.CanBeBounded || !Probes.FindEnoughEmpty(test, grid))
         {
             return null;
         }
 
-        Grid grid = keepsOrder ? GridOf(plain, samples) : GridOf(planFor(ordered), ordered);
+        grid = keepsOrder ? grid : GridOf(planFor(ordered), ordered);
 
         // A ratio's roots may cancel, and dots and hues need each root's member.
         bool mayBeLone = request.Scene is { Marks: null, Family: not PolynomialFamily { Divisor: not null } };

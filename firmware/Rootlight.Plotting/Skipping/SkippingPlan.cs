@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Rootlight.Plotting.Counting;
-using Rootlight.Plotting.Scenes;
 
 namespace Rootlight.Plotting.Skipping;
 
@@ -15,14 +14,6 @@ internal sealed class SkippingPlan : IWorkPlan
 
     /// <summary>The same for long formulas, in their operations.</summary>
     private const int MostOperations = 1 << 21;
-
-    private const int Probes = 24;
-
-    /// <summary>With fewer probes that find no roots, judging would cost much of what it saves.</summary>
-    private const int FewestEmptyProbes = 6;
-
-    /// <summary>If all of these first probes may have roots, the others are spared.</summary>
-    private const int FirstProbes = 6;
 
     private readonly RootTest _test;
     private readonly Grid _grid;
@@ -83,32 +74,6 @@ internal sealed class SkippingPlan : IWorkPlan
 
     /// <summary>Null if what is left is always solved for all its roots.</summary>
     public LoneRootPlan? Lone { get; init; }
-
-    /// <summary>Whether enough of a few seeded boxes, of the smallest size, have no root in the view.</summary>
-    public static bool Pays(RootTest test, Grid grid)
-    {
-        var judge = new BoxJudge(test, grid);
-        Span<Tile> tiles = stackalloc Tile[BoxJudge.MostTiles];
-        var box = new Interval[grid.Axes.Length];
-        int empty = 0;
-        for (int probe = 0; probe < (empty == 0 ? FirstProbes : Probes) && empty < FewestEmptyProbes; probe++)
-        {
-            for (int k = 0; k < box.Length; k++)
-            {
-                Axis axis = grid.Axes[k];
-                ulong bits = RandomStream.Mix(RandomStream.Mix((ulong)probe + 1) + (ulong)k);
-                long grain = Math.Min(axis.Grain, axis.Side),
-                    first = (long)(bits % (ulong)Axis.Pieces(axis.Length, grain)) * grain;
-                box[k] = new(first, Math.Min(first + grain, axis.Length));
-            }
-
-            int count = 1;
-            tiles[0] = test.View;
-            empty += judge.Judge(box, tiles, ref count) == Verdict.NoRoots ? 1 : 0;
-        }
-
-        return empty == FewestEmptyProbes;
-    }
 
     public IBlockSolver CreateSolver(RootCounter counter) => new Solver(this, counter);
 

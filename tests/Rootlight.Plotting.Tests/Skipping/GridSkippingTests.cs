@@ -53,6 +53,8 @@ public class GridSkippingTests
     )]
     [InlineData("coefficients = { degree = [1, 4], formula = 'k + u*1.001 + i*v*(k - 1)^2' }", Lines, Near)]
     [InlineData("polynomial = { start = ['z'], next = 'p[n-1]^2 + u/2 + i*v/2', n = [2, 3] }", Few, Near)]
+    [InlineData("polynomial = '(z - 0.7 - 0.6i)^2 - (u + i*v)/50'", Lines, Near)]
+    [InlineData("polynomial = '(z - 0.65 - 0.6i - u/9 - i*v/9)*(z - 0.72 - 0.6i - u/9 - i*v/9)'", Lines, Near)]
     [InlineData("function = 'z + u + i*v*exp(-z)'", Few, Near)]
     [InlineData("function = 'tan(z) - u - i*v'", Few, "center = [1.5, 0.2]\nwidth = 0.6")]
     [InlineData("function = '(sin(z) + v + i*u)/u'", Few, Near)]
@@ -77,7 +79,7 @@ public class GridSkippingTests
     {
         string toml = Toml(
             Sextic,
-            Lines.Replace("401", "48", StringComparison.Ordinal),
+            Lines.Replace("401", "80", StringComparison.Ordinal),
             "center = [0.7, 0.6]\nwidth = 0.3"
         );
         Drawn drawn = Drawn.Of(toml);
@@ -179,6 +181,15 @@ public class GridSkippingTests
         Assert.Equal(whole.Counts, whole.Counts.Select((_, k) => (uint)shards.Sum(shard => shard.Counts[k])));
         Tally sum = shards.Aggregate(default(Tally), (all, shard) => all + shard.Tally);
         Assert.Equal(whole.Tally with { Seconds = 0 }, sum with { Seconds = 0 });
+    }
+
+    [Fact]
+    public void Members_that_where_leaves_out_are_dropped_and_not_counted()
+    {
+        // Of the samples, which are 1e-8 apart, it keeps 100 by 200.
+        const string Where = "where = '0.100000005 < u < 0.100001005 and -0.000001005 < v < 0.000000995'";
+        Tally tally = Drawn.Of(Toml($"{Sextic}\n{Where}", Square(600_000_001), "width = 8")).Tally;
+        Assert.Equal(new Tally(20_000, 120_000, 0), tally with { Seconds = 0 });
     }
 
     [Fact]
