@@ -115,7 +115,7 @@ public readonly partial struct Enclosure
 
     /// <summary>Whatever is within <paramref name="rest"/> of mid + slope × the source.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Enclosure Of(Complex mid, int source, Complex slope, double rest, bool isReal)
+    public static Enclosure Along(Complex mid, int source, Complex slope, double rest, bool isReal)
     {
         Vector256<double> only = Vector256.Equals(Vector256.Create(0.0, 1, 2, 3), Vector256.Create((double)source));
         return new(

@@ -86,8 +86,8 @@ public sealed class EnclosureProgram
     }
 
     /// <summary>
-    /// The rounding error of the first formula in a <see cref="LaneBatch"/>, anywhere in the box. It is a bound for sums,
-    /// products and quotients. How far a function stretches an error is estimated, from how far it stretches the box.
+    /// The rounding error of the first formula in a <see cref="LaneBatch"/>, anywhere in the box. It is a bound for
+    /// arithmetic. How far a function stretches an error is estimated, from how far it stretches the box.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Noise(Enclosure[] registers, double[] noises)

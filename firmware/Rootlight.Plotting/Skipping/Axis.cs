@@ -2,7 +2,7 @@ using Rootlight.Plotting.Scenes;
 
 namespace Rootlight.Plotting.Skipping;
 
-/// <summary>Places along an axis, from <paramref name="First"/> up to but not including <paramref name="End"/>.</summary>
+/// <summary>Places along an axis, from <paramref name="First"/> to just before <paramref name="End"/>.</summary>
 internal readonly record struct Interval(long First, long End)
 {
     public long Length => End - First;

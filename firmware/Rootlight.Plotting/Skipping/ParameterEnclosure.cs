@@ -25,8 +25,8 @@ internal static class ParameterEnclosure
         };
         double rest = segment.Stray + (2 * Enclosure.Rounding * parameter.Largest);
         return hasSlope
-            ? Enclosure.Of(segment.Mid, source, segment.Half, rest, segment.IsReal)
-            : Enclosure.Of(segment.Mid, source, 0, rest + Enclosure.Modulus(segment.Half), segment.IsReal);
+            ? Enclosure.Along(segment.Mid, source, segment.Half, rest, segment.IsReal)
+            : Enclosure.Along(segment.Mid, source, 0, rest + Enclosure.Modulus(segment.Half), segment.IsReal);
     }
 
     private static Segment OfLine(LineParameter line, double middle, double half) =>

@@ -15,8 +15,8 @@ internal static class Probes
     private const int First = 6;
 
     /// <summary>
-    /// Whether a member of each of the first probes shows in the view. Then <see cref="FindEnoughEmpty"/> would be false,
-    /// and a whole picture is spared the compiling of the proofs.
+    /// Whether a member of each of the first probes shows in the view. Then <see cref="FindEnoughEmpty"/> would be
+    /// false, and a whole picture is spared the compiling of the proofs.
     /// </summary>
     public static bool AllShow(Grid grid, View view)
     {

@@ -11,13 +11,13 @@ internal readonly record struct Tile(Complex Center, Complex Corner)
 
     /// <summary>Its points, as source 0. The rest covers the rounding of the centres of its forebears.</summary>
     public Enclosure Points =>
-        Enclosure.Of(Center, 0, Radius, Enclosure.Rounding * (Enclosure.Modulus(Center) + Radius), isReal: false);
+        Enclosure.Along(Center, 0, Radius, Enclosure.Rounding * (Enclosure.Modulus(Center) + Radius), isReal: false);
 
     public bool Holds(Complex z, double margin) =>
         Math.Abs(z.Real - Center.Real) + margin < Corner.Real
         && Math.Abs(z.Imaginary - Center.Imaginary) + margin < Corner.Imaginary;
 
-    /// <summary>Newton's step from the centre, for a formula's values over it, and about how far roots are from that.</summary>
+    /// <summary>Newton's step from the centre, and about how far the roots are from where it ends.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (Complex Root, double Doubt) Newton(in Enclosure value)
     {

@@ -92,9 +92,9 @@ public class EnclosureTests
                 bool isReal = random.Next(2) == 0;
                 Enclosure[] inputs =
                 [
-                    Enclosure.Of(Some(true), 1, size * Some(true) / 2, 1e-15, isReal: true),
-                    Enclosure.Of(Some(isReal), 2, size * Some(isReal) / 2, 1e-15, isReal),
-                    Enclosure.Of(Some(false), 0, size * random.NextDouble(), 1e-15, isReal: false),
+                    Enclosure.Along(Some(true), 1, size * Some(true) / 2, 1e-15, isReal: true),
+                    Enclosure.Along(Some(isReal), 2, size * Some(isReal) / 2, 1e-15, isReal),
+                    Enclosure.Along(Some(false), 0, size * random.NextDouble(), 1e-15, isReal: false),
                 ];
                 inputs.CopyTo(registers, 0);
                 if (program.Run(registers) < 0)

@@ -34,8 +34,8 @@ internal abstract class TileWalk
     public static TileWalk Create(FunctionPlan plan, IZeroSink sink) => plan.Width.Create(new Factory(plan, sink));
 
     /// <summary>
-    /// Gives the zeros of a run of members to the sink. The tally counts members, not zeros. Its controller's share is of those with
-    /// a zero from the careful search.
+    /// Gives the zeros of a run of members to the sink. The tally counts members, not zeros. Its controller's share
+    /// is of those with a zero from the careful search.
     /// </summary>
     public abstract Tally Run(long first, int count);
 
