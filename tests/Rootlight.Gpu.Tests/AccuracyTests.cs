@@ -63,6 +63,21 @@ public class AccuracyTests
         Assert.InRange(plot.ShareOnCpu(), 0, 0.01);
     }
 
+    [Fact]
+    public void A_double_root_that_is_multiplied_out_is_solved_on_the_device()
+    {
+        string scene =
+            """
+                polynomial = "z^4 - 2v z^3 + (v^2 + u) z^2 - 2u v z + u v^2"
+                parameters = { u = { circle = 1, samples = 48 }, v = { circle = 0.9, samples = 50 } }
+                """ + Drawn.View(4);
+        uint[] counts = Drawn.ByLapack(scene, "[1, 0, u]");
+        uint[] repeated = Drawn.ByLapack(scene, "[1, -v]");
+        Plot plot = Drawn.On(Drawn.Scalar, scene);
+        plot.AssertAgreesWith([.. counts.Zip(repeated, (once, twice) => once + (2 * twice))]);
+        Assert.InRange(plot.ShareOnCpu(), 0, 0.01);
+    }
+
     [Theory]
     [InlineData("degree = 11, values = [-1, 1]", false)]
     [InlineData("degree = 9, values = [0, 1]", true)]
