@@ -26,6 +26,7 @@ internal sealed class SweepBenchmark : IBenchmark
         foreach (SweptFamily family in SweptFamily.All(quick))
         {
             rows.Add(Measure(family, seconds: quick ? 0.03 : 0.5, stop));
+            stop.ThrowIfCancellationRequested();
             yield return rows[^1];
         }
 
@@ -57,7 +58,7 @@ internal sealed class SweepBenchmark : IBenchmark
         if (family.SuitsLapack)
         {
             using IDrawing sample = Begin(lapack.Scene);
-            sample.Advance(TimeSpan.MaxValue);
+            sample.Advance(TimeSpan.MaxValue, stop);
             double share = CountDifference
                 .Between(sample.Snapshot().Counts, Workload.Count(lapack.Roots, view))
                 .MovedShare;
