@@ -74,9 +74,9 @@ internal sealed class EigenvaluesBenchmark : IBenchmark
             ("eigenfish, on a grid", $"{Eigenfish}\n{Grid(Line, 8_000_000)}", 12.5),
             (
                 "8 x 8 of complex formulas",
-                "matrix = { size = 8, entry = 'sin(j^2 + 3*j*k^2) + (j == k)*a + (j*k == 6)*b' }\n"
+                "matrix = { size = 8, entry = 'sin(j^2 + 3*j*k^2) + a*cos(j*k) + b/(1 + j + k)' }\n"
                     + Grid("circle = 2", 1_000_000),
-                16
+                24
             ),
             ("8 x 8 Ginibre", Table(8, "complex_normal = 1", 400_000), 11),
             ("20 x 20 tridiagonal", Table(20, "values = [-1, 1], shape = 'tridiagonal'", 200_000), 11),
@@ -86,7 +86,7 @@ internal sealed class EigenvaluesBenchmark : IBenchmark
             ("64 x 64 sparse, over 0, 0.3, -1", Table(64, sparse, 500), 8),
             (
                 "16 x 16 with one Jordan block",
-                $"{FilledJordanBlock(16)}\n{Grid("circle = 1", 8_000_000)}\n{Draws(12)}",
+                $"{FilledJordanBlock(16)}\nparameters.a = {{ disk = 1 }}\n{Draws(12)}",
                 5
             ),
         ];
