@@ -38,41 +38,64 @@ internal sealed unsafe class FewValueDraws
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryDraw(ulong* hashes, ulong offset, double* values, int count)
     {
-        Vector256<uint> choices = Vector256.Create(_count),
-            choicesOnTop = choices << 16,
-            farthest = default;
-        Vector256<float> table = _values;
+        // In one pass, the steps that wait for each other would fill the processor's queues. Between the passes, the
+        // place of eight values holds their low halves and then their high ones.
+        Vector256<uint>* halves = (Vector256<uint>*)values,
+            end = (Vector256<uint>*)(values + count);
+        MixFirst(hashes, offset, halves, end);
+        MixSecond(halves, end);
+        return TryChoose(halves, end);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void MixFirst(ulong* hashes, ulong offset, Vector256<uint>* halves, Vector256<uint>* end)
+    {
         Vector256<ulong> added = Vector256.Create(offset);
-        for (ulong* end = hashes + count; hashes < end; hashes += 8, values += 8)
+        for (; halves < end; hashes += 8, halves += 2)
         {
             Vector256<ulong> a = Vector256.Load(hashes) + added,
                 b = Vector256.Load(hashes + 4) + added;
             a ^= a >>> 30;
             b ^= b >>> 30;
-            Vector256<ulong> productOfA = Avx2.Multiply(a.AsUInt32(), Low(FirstMixer)),
-                productOfB = Avx2.Multiply(b.AsUInt32(), Low(FirstMixer));
-            Vector256<uint> low = Lows(productOfA, productOfB),
-                high =
-                    Highs(productOfA, productOfB) + (Lows(a, b) * High(FirstMixer)) + (Highs(a, b) * Low(FirstMixer));
+            Vector256<ulong> ofA = Avx2.Multiply(a.AsUInt32(), Low(FirstMixer)),
+                ofB = Avx2.Multiply(b.AsUInt32(), Low(FirstMixer));
+            halves[0] = Lows(ofA, ofB);
+            halves[1] = Highs(ofA, ofB) + (Lows(a, b) * High(FirstMixer)) + (Highs(a, b) * Low(FirstMixer));
+        }
+    }
+
+    /// <summary>Only the high halves are worked out. Of the carry into them, the top 16 bits are enough.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void MixSecond(Vector256<uint>* halves, Vector256<uint>* end)
+    {
+        for (; halves < end; halves += 2)
+        {
+            Vector256<uint> low = halves[0],
+                high = halves[1];
             low ^= (low >>> 27) | (high << 5);
             high ^= high >>> 27;
-
-            // Of the carry from the low halves' product, the top 16 bits are enough.
-            Vector256<uint> top =
+            halves[1] =
                 (low * High(SecondMixer)) + (high * Low(SecondMixer)) + TopProducts(low, Low(SecondMixer & 0xFFFF0000));
+        }
+    }
 
-            // What a draw has of the way to the next value is the low half of its product with their count.
-            Vector256<uint> chosen = TopProducts(top, choicesOnTop) >>> 16;
-            farthest = Vector256.Max(farthest, (top & Vector256.Create(0xFFFF0000)) * choices);
-
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryChoose(Vector256<uint>* halves, Vector256<uint>* end)
+    {
+        Vector256<uint> count = Vector256.Create(_count),
+            countOnTop = count << 16,
+            farthest = default;
+        Vector256<float> table = _values;
+        for (; halves < end; halves += 2)
+        {
             // Packing the halves put the members in the order 0 1 4 5 2 3 6 7.
-            Vector256<float> drawn = Avx2.Permute4x64(
-                    Avx2.PermuteVar8x32(table, chosen.AsInt32()).AsDouble(),
-                    0b11_01_10_00
-                )
-                .AsSingle();
-            Avx.ConvertToVector256Double(drawn.GetLower()).Store(values);
-            Avx.ConvertToVector256Double(drawn.GetUpper()).Store(values + 4);
+            Vector256<uint> top = Avx2.Permute4x64(halves[1].AsUInt64(), 0b11_01_10_00).AsUInt32();
+
+            // The product with the count picks a value, and its low half tells how near the next one is.
+            farthest = Vector256.Max(farthest, (top & Vector256.Create(0xFFFF0000)) * count);
+            Vector256<float> drawn = Avx2.PermuteVar8x32(table, (TopProducts(top, countOnTop) >>> 16).AsInt32());
+            halves[0] = Avx.ConvertToVector256Double(drawn.GetLower()).AsUInt32();
+            halves[1] = Avx.ConvertToVector256Double(drawn.GetUpper()).AsUInt32();
         }
 
         return Vector256.LessThanAll(farthest, Vector256.Create(uint.MaxValue - (Doubt * _count)));
