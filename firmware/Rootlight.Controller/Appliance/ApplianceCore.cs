@@ -38,6 +38,7 @@ internal sealed class ApplianceCore : IDisposable
     public ApplianceCore(ApplianceSettings settings, DeviceFolder folder, IRig rig, ILogger log, TimeProvider clock)
     {
         (_configuredEngine, _folder, _log, Clock) = (rig.Name, folder, log, clock);
+        Refines = settings.Refines;
         bool hasChip = EngineNames.IsChip(rig.Name);
         LargestScreen = hasChip
             ? new PixelSize(Gateware.MaxWidth, Gateware.MaxHeight)
@@ -57,7 +58,7 @@ internal sealed class ApplianceCore : IDisposable
         Loop = new DrawingLoop(
             rig,
             Show,
-            new DrawingRunner(rig, Show, settings.Threads, counter, _faults, clock) { Refines = settings.Refines },
+            new DrawingRunner(rig, Show, settings.Threads, counter, _faults, clock) { Refines = Refines },
             Energy,
             clock
         );
@@ -73,6 +74,9 @@ internal sealed class ApplianceCore : IDisposable
     public string Boot { get; } = RandomNumberGenerator.GetHexString(12, lowercase: true);
 
     public TimeProvider Clock { get; }
+
+    /// <summary>Whether a zoom gets more samples, or a higher degree.</summary>
+    public bool Refines { get; }
 
     /// <summary>No chip's frame buffer holds more.</summary>
     public PixelSize LargestScreen { get; }

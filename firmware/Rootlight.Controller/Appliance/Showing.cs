@@ -42,6 +42,9 @@ internal sealed record Showing(GalleryScene Scene)
 
     public View View => Largest is var (columns, rows) ? WantedView.Within(columns, rows) : WantedView;
 
+    /// <summary>The view on this screen in which the scene is drawn as written.</summary>
+    public View WholeView => (this with { ChosenView = null, Frame = Scene.Scene.Animation?.WidestFrame ?? 0 }).View;
+
     public Scene Still => StillIn(View);
 
     /// <summary>The palettes on offer, with the scene's own if it has one.</summary>

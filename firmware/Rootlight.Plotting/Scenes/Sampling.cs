@@ -1,7 +1,6 @@
 using System.Text.Json.Serialization;
 using System.Text.RegularExpressions;
 using Rootlight.Plotting.Input;
-using Rootlight.Text.Toml;
 
 namespace Rootlight.Plotting.Scenes;
 
@@ -76,8 +75,7 @@ internal sealed record Sampling(
     private static Scene WithDegree(Scene scene, int degree)
     {
         var family = (PolynomialFamily)scene.Family;
-        string degrees = family.Range is [var lowest, ..] ? $"[{lowest.Family.Degree}, {degree}]" : $"{degree}";
-        Scene raised = Scene.Parse(TomlEdit.Set(scene.Text, "coefficients", "degree", degrees), scene.Name);
+        Scene raised = Scene.Parse(SceneWriter.WithDegree(scene.Text, family, degree), scene.Name);
         return scene with
         {
             Family = raised.Family,

@@ -1,10 +1,12 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using Rootlight.Plotting.Colors;
+using Rootlight.Text.Files;
 using Rootlight.Text.Toml;
 
 namespace Rootlight.Plotting.Scenes;
 
-/// <summary>Writes a view or looks into a scene's text, and leaves the rest of it as it was.</summary>
+/// <summary>Writes a view, looks or a refinement into a scene's text, and leaves the rest of it as it was.</summary>
 [Experimental("ROOTLIGHT001")]
 public static class SceneWriter
 {
@@ -33,6 +35,25 @@ public static class SceneWriter
         return text;
     }
 
+    /// <summary>The text with the degree, the samples or the draws that its scene was refined to.</summary>
+    public static string WithRefinement(string text, Scene refined) =>
+        refined.Refinement switch
+        {
+            { Degree: { } degree } => WithDegree(text, (PolynomialFamily)refined.Family, degree),
+            { Draws: { } draws } => TomlEdit.Set(text, "sampling", "random", $"{draws}"),
+            { Samples: not null } => WithSamples(text, refined),
+            _ => text,
+        };
+
+    /// <summary>A range of degrees keeps its lowest.</summary>
+    internal static string WithDegree(string text, PolynomialFamily family, int degree) =>
+        TomlEdit.Set(
+            text,
+            "coefficients",
+            "degree",
+            family.Range is [var lowest, ..] ? Pair(lowest.Family.Degree, degree) : $"{degree}"
+        );
+
     /// <summary>The scene's text, with the looks that it has been given since it was read.</summary>
     internal static string WithLooks(Scene scene) =>
         WithDotScale(WithColoring(scene.Text, scene.WrittenLooks.Coloring, scene.Coloring), scene);
@@ -41,6 +62,44 @@ public static class SceneWriter
         scene.HasDots && scene.DotScale != scene.WrittenLooks.DotScale
             ? TomlEdit.Set(text, "dots", "scale", Number(scene.DotScale))
             : text;
+
+    private static string WithSamples(string text, Scene refined)
+    {
+        text = TextFile.Normalise(text);
+        TomlSection root = TomlSection.Parse(text, null);
+
+        // The slots after the declared ones come from the family's own table, and "x[3]" comes from that of x.
+        TomlValue TableOf(int slot) =>
+            slot < refined.DeclaredSlots
+                ? root["parameters"]!.AsSection().Entries.First(entry => entry.Key == refined.Samples.Parameters[slot].Name.Split('[')[0])
+                : (root["coefficients"] ?? root["matrix"])!;
+        (Range At, string With) Edit(int slot)
+        {
+            TomlValue table = TableOf(slot);
+            long count = refined.Samples.Parameters[slot].Count;
+            if (table.AsSection()["samples"]?.Written is { } old)
+            {
+                return (old, $"{count}");
+            }
+
+            // Random draws need no count, so one is added behind the line or the circle, in the same style.
+            TomlValue curve = (table.AsSection()["line"] ?? table.AsSection()["circle"])!;
+            string before = text[..curve.Written!.Value.Start];
+            string path = Regex.Match(before, @"[^\n{,]*\.(?=[^\n{,.]*\z)").Value.TrimStart();
+            bool isInBraces = table.Written is not null || root["parameters"]?.Written is not null;
+            Index end = curve.Written.Value.End;
+            return (end..end, $"{(isInBraces ? ", " : "\n")}{path}samples = {count}");
+        }
+
+        foreach (var (at, with) in Sampling.CurvesOf(refined).Select(Edit).Distinct().OrderByDescending(edit => edit.At.Start.Value))
+        {
+            text = text[..at.Start] + with + text[at.End..];
+        }
+
+        return root["sampling"]?.AsSection()["random"] is null
+            ? text
+            : TomlEdit.Remove(TomlEdit.Set(text, "sampling", "jitter", "true"), "sampling", "random");
+    }
 
     private static (string Key, string? Value)[] Keys(Coloring coloring) =>
         [

@@ -7,7 +7,7 @@ using Rootlight.Plotting.Scenes;
 namespace Rootlight.Cli.Tests.Plots;
 
 /// <summary>
-/// Files of version 1, as users have them. They are never written again: a new version gets new samples beside them.
+/// Files of each version, as users have them. They are never written again: a new version gets new samples beside them.
 /// </summary>
 public class StoredFilesTests
 {
@@ -22,6 +22,19 @@ public class StoredFilesTests
 
         // The draws of a seed are part of the format. Processors differ only in roots at a pixel's very edge.
         Assert.InRange(CountDifference.Between(plot.Counts.Span, merged.Counts.Span).MovedShare, 0, 0.0005);
+    }
+
+    [Fact]
+    public void A_stored_frame_of_a_refined_zoom_is_drawn_again_from_its_density_and_from_its_picture()
+    {
+        var shards = new ShardSet([Stored("density-2.npy")]);
+        Plot stored = Plot.Merge(shards);
+        Assert.All([shards.Scene, Scene.Open(Stored("picture-2.png"))], scene =>
+        {
+            Plot plot = Plot.DrawScene(scene);
+            Assert.Equal(stored.Polynomials, plot.Polynomials);
+            Assert.InRange(CountDifference.Between(plot.Counts.Span, stored.Counts.Span).MovedShare, 0, 0.0005);
+        });
     }
 
     [Fact]
@@ -53,7 +66,7 @@ public class StoredFilesTests
     [Fact]
     public void Damaged_records_are_read_or_refused() =>
         Assert.InRange(
-            Mutator.Fuzz<InputException>([File.ReadAllText(Stored("density-1-part1.npy.json"))], 2000, json =>
+            Mutator.Fuzz<InputException>([File.ReadAllText(Stored("density-1-part1.npy.json")), File.ReadAllText(Stored("density-2.npy.json"))], 2000, json =>
                 DensityRecord.Parse(json, "record").View.ToView()
             ),
             1,

@@ -1,5 +1,6 @@
 using Rootlight.Controller.Appliance;
 using Rootlight.Controller.Appliance.Scenes;
+using Rootlight.Plotting;
 using Rootlight.Plotting.Colors;
 using Rootlight.Plotting.Scenes;
 
@@ -9,6 +10,8 @@ public sealed class SceneTextTests
 {
     private const string Start =
         "\uFEFF# 🌀 ü\r\npolynomial = 'z^2 - t'\r\nparameters.t = { circle = 1, samples = 9 }\r\n";
+
+    private const string Draws = "polynomial = 'z^3 + t*z + s'\nsampling = { random = 2000, seed = 2 }\n";
 
     private static readonly View Zoomed = new(new(0.1 + 0.2, -1e-7), 1e-20, 1920, 1080);
     private static readonly Coloring Icy = new() { Palette = Palette.Named("ice"), Scale = ToneScale.Linear };
@@ -29,6 +32,27 @@ public sealed class SceneTextTests
         Assert.Equal((Zoomed, Icy), (saved.View, saved.Scene.Coloring));
         Assert.StartsWith("# 🌀 ü\n", text);
         Assert.Equal(tables.Contains("# kept"), text.Contains("# kept"));
+    }
+
+    [Theory]
+    [InlineData("[coefficients]\ndegree = [3, 8] # kept\nvalues = [-1, 1]")]
+    [InlineData("coefficients = { degree = 5, normal = 1 }\nsampling.random = 500")]
+    [InlineData("coefficients = { degree = 2, circle = 1, samples = 9 }")]
+    [InlineData("polynomial = 'z^3 + x[0]*z + x[1]'\nparameters.x = { circle = 1, samples = 30, count = 2 }")]
+    [InlineData(Draws + "parameters = { s = { circle = 1 }, t.line = [-1.5, 1] }")]
+    [InlineData(Draws + "[parameters.s]\ncircle = 1\n[parameters.t]\nline = [-1.5, 1] # kept")]
+    [InlineData(Draws + "[parameters]\ns.circle = 1.0\nt = { line = [-1.5, 1], samples = 5 }")]
+    public void A_zoom_is_saved_with_the_sampling_that_it_is_shown_in(string family)
+    {
+        GalleryScene scene = Gallery.ParseAndCheck($"view = {{ width = 6, size = [64, 36] }}\n{family}");
+        var showing = new Showing(scene) { ChosenView = new(new(0.6, 0.7), 0.6, 64, 36) };
+        Scene zoomed = scene.Scene with { View = new(new(0.6, 0.7), 0.6, 64, 36) };
+        Plot shown = Plot.DrawScene(zoomed, new() { Refine = true }, TestContext.Current.CancellationToken);
+
+        Plot saved = Plot.Draw(SceneText.Of(showing, CancellationToken.None), null, TestContext.Current.CancellationToken);
+
+        Assert.NotNull(shown.Scene.RefinedTo);
+        Assert.Equal(shown.Counts.ToArray(), saved.Counts.ToArray());
     }
 
     [Theory]

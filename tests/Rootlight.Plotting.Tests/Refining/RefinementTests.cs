@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Text.Json.Nodes;
+using Rootlight.Plotting.Cpu;
 using Rootlight.Plotting.Densities;
 using Rootlight.Plotting.Engines;
 using Rootlight.Plotting.Input;
@@ -165,6 +166,17 @@ public sealed class RefinementTests : IDisposable
     }
 
     [Fact]
+    public void Another_engine_draws_a_zoom_as_written_and_refuses_to_refine()
+    {
+        Scene zoom = Scene.Parse(Circles + Zoom);
+        Assert.Equal(10_000, Plot.DrawScene(zoom, new() { Frame = 12, Engine = new OtherEngine() }).Polynomials);
+        Assert.Contains(
+            "only the CPU",
+            Assert.Throws<InputException>(() => Plot.DrawScene(zoom, new() { Refine = true, Engine = new OtherEngine() })).Message
+        );
+    }
+
+    [Fact]
     public void A_cancelled_estimate_ends_at_once() =>
         Assert.ThrowsAny<OperationCanceledException>(() =>
             Plot.DrawScene(
@@ -236,5 +248,14 @@ public sealed class RefinementTests : IDisposable
     {
         Scene zoom = Scene.Parse(text);
         return [.. Enumerable.Range(0, zoom.FrameCount).Select(frame => Plot.DrawScene(zoom, new() { Frame = frame }))];
+    }
+
+    private sealed class OtherEngine : IEngine
+    {
+        public string Name => "gpu";
+
+        public string? WhyNot(Scene scene, View view) => null;
+
+        public IDrawing Begin(DrawRequest request) => new CpuEngine().Begin(request);
     }
 }

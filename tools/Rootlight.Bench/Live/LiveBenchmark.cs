@@ -123,8 +123,11 @@ internal sealed class LiveBenchmark : IBenchmark
         (string What, Func<int, Task> Do)[] steps =
         [
             ("scene, to its first preview", _ => Seen(CommandNames.Scene, new JsonObject { ["toml"] = scene })),
+            ("zoom to a thousandth, to its first preview", _ =>
+                Seen(CommandNames.View, new JsonObject { ["center"] = new JsonArray(0.7, 0.6), ["width"] = 0.012 })
+            ),
             ("view, to its first preview", round =>
-                Seen(CommandNames.View, new JsonObject { ["width"] = 4.0 + round })
+                Seen(CommandNames.View, new JsonObject { ["reset"] = true, ["width"] = 4.0 + round })
             ),
             ("palette, to its preview", _ => Seen(CommandNames.Palette, new JsonObject { ["palette"] = "ice" })),
             ("picture at 1920 x 1080, to the PNG", _ => viewer.PictureAsync(1920, 1080, stop)),

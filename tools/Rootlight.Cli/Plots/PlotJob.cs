@@ -118,9 +118,9 @@ internal sealed class PlotJob(Scene scene, OutputFiles files, int threads, Shard
                 Console.Error.WriteLine($"rootlight: {status.Remark}");
             }
 
-            if (_hasBegun)
+            Tally sum = job._total + status.Tally;
+            if (_hasBegun && sum.Seconds > 0)
             {
-                Tally sum = job._total + status.Tally;
                 string speed = isSimulated ? "simulating" : PlotSummary.Rate(sum.Solved / sum.Seconds);
                 bar.Report((job._finished + status.Done) / job._frames, speed);
             }

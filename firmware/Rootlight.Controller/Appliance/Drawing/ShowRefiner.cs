@@ -29,7 +29,7 @@ internal sealed class ShowRefiner(TimeProvider clock) : IDisposable
             return false;
         }
 
-        View whole = (showing with { ChosenView = null, Frame = scene.Animation?.WidestFrame ?? 0 }).View;
+        View whole = showing.WholeView;
         Refiner refiner = _refiner =
             ReferenceEquals(_refiner?.Scene, scene) && _refiner.Whole == whole ? _refiner : new Refiner(scene, whole);
         if (refiner.Applies(view))

@@ -1,6 +1,7 @@
 using Rootlight.Controller.Appliance.Pictures;
 using Rootlight.Formulas.Input;
 using Rootlight.Messages;
+using Rootlight.Plotting.Refining;
 using Rootlight.Plotting.Scenes;
 using Rootlight.Text.Toml;
 
@@ -36,7 +37,9 @@ internal static class SceneText
     }
 
     /// <summary>The scene's text, with the chosen view and colours written into it.</summary>
-    public static string Of(Showing showing)
+    /// <param name="showing">What is on the screen.</param>
+    /// <param name="refineUntil">Null, or what limits the time to find the sampling that the chosen view needs.</param>
+    public static string Of(Showing showing, CancellationToken? refineUntil = null)
     {
         Scene scene = showing.Scene.Scene;
         string text = scene.Text;
@@ -47,6 +50,12 @@ internal static class SceneText
             View view =
                 PixelSize.Of(chosen) == showing.Screen || showing.Largest is not null ? own.Showing(chosen) : chosen;
             text = SceneWriter.WithView(text, scene.View, view);
+
+            // The view becomes the scene's own, in which nothing is refined. A zoom keeps its own widths.
+            if (refineUntil is { } stop && scene is { MayBeRefined: true, Animation: null or { WidestFrame: null } })
+            {
+                text = SceneWriter.WithRefinement(text, new Refiner(scene, showing.WholeView).For(showing.View, stop));
+            }
         }
 
         return SceneWriter.WithColoring(text, scene.Coloring, showing.Coloring);

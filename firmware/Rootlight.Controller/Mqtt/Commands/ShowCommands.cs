@@ -1,4 +1,5 @@
 using Rootlight.Controller.Appliance;
+using Rootlight.Controller.Appliance.Drawing;
 using Rootlight.Controller.Appliance.Pictures;
 using Rootlight.Controller.Appliance.Scenes;
 using Rootlight.Controller.Settings;
@@ -163,10 +164,18 @@ internal sealed class ShowCommands(ApplianceCore core)
         SceneCommand command = request.Arguments(Json.SceneCommand);
         string name = Needed(command.Name, request, "name");
         string toml = Needed(command.Toml, request, "toml");
-        toml = command.AsShown ? SceneText.Of(SceneText.AsShown(Gallery.ParseAndCheck(toml), Show.Current)) : toml;
+        toml = command.AsShown ? AsShown(toml) : toml;
         core.Gallery.Save(name, toml);
         Show.Follow(core.Gallery);
         return command.AsShown ? toml : null;
+    }
+
+    private string AsShown(string toml)
+    {
+        Showing shown = SceneText.AsShown(Gallery.ParseAndCheck(toml), Show.Current);
+        using var deadline = new Deadline(core.Clock);
+        deadline.Run(() => toml = SceneText.Of(shown, core.Refines ? deadline.Token : null));
+        return toml;
     }
 
     private void Delete(string name)
