@@ -19,6 +19,9 @@ internal readonly record struct Estimate(double Roots, double Solved, double Blo
     /// <summary>Or after so many in all. One that is skipped whole takes microseconds.</summary>
     private const int MostBlocks = 4096;
 
+    /// <summary>An alphabet's blocks take their time even if they find nothing to solve.</summary>
+    private const int MostBlocksOfAlphabet = 24;
+
     /// <summary>The trial's picture is small, which makes it cheap.</summary>
     private const int Side = 256;
 
@@ -45,7 +48,8 @@ internal readonly record struct Estimate(double Roots, double Solved, double Blo
             : new(still with { Marks = null }, view.Within(Side, Side));
         using IDrawing drawing = new CpuEngine().Begin(request with { Threads = 1, Abandon = stop });
         var (blocks, busy) = (0, 0);
-        for (; !drawing.IsComplete && busy < BusyBlocks && blocks < MostBlocks; blocks++)
+        int most = Sampling.IsEnumeratedAlphabet(still) ? MostBlocksOfAlphabet : MostBlocks;
+        for (; !drawing.IsComplete && busy < BusyBlocks && blocks < most; blocks++)
         {
             stop.ThrowIfCancellationRequested();
             Tally before = drawing.Tally;

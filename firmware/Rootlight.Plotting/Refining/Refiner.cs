@@ -17,6 +17,9 @@ public sealed class Refiner(Scene scene, View whole)
     /// <summary>However small the scene, a zoom may take the work of so many of its blocks: about a second.</summary>
     private const double SecondOfBlocks = 400;
 
+    /// <summary>Of that work, a view in which the trial found no root gets this share.</summary>
+    private const double ShareForEmptyView = 0.125;
+
     /// <summary>A block that is skipped whole costs about this share of one that is solved.</summary>
     private const double CostOfSkipping = 0.002;
 
@@ -26,7 +29,7 @@ public sealed class Refiner(Scene scene, View whole)
     /// <summary>An estimate is trusted for a factor so many times larger or smaller than the one that was tried.</summary>
     private const double Reach = 8;
 
-    private const int MostTrials = 4;
+    private const int MostTrials = 5;
 
     /// <summary>An animation is estimated at widths that are so many times apart.</summary>
     private const double WidthRatio = 4;
@@ -38,6 +41,7 @@ public sealed class Refiner(Scene scene, View whole)
     private const double LeastAreaForSketch = 16;
 
     private readonly Ladder _ladder = new(scene);
+    private readonly bool _isAlphabet = Sampling.IsEnumeratedAlphabet(scene);
     private readonly Lock _lock = new();
 
     /// <summary>The logarithms of the factors for an animation, from the whole width down.</summary>
@@ -129,16 +133,18 @@ public sealed class Refiner(Scene scene, View whole)
 
         double most = Math.Min(Math.Pow(AreaZoom(view), SteepestGrowth), SampleSpace.MaxMembers);
         double factor = Math.Min(AreaZoom(view), most);
-        Scene? tried = null;
-        for (int trial = 0; trial < MostTrials && _ladder.Nearest(factor) is var step && step != tried; trial++)
+        var tried = new HashSet<Scene>(ReferenceEqualityComparer.Instance);
+        while (tried.Count < MostTrials && _ladder.Nearest(factor) is var step && tried.Add(step))
         {
-            double own = _ladder.FactorOf(tried = step);
-            double change = Math.Min(
-                Shortfall(Estimate.Of(step, view, stop), wanted),
-                trial + 1 < MostTrials ? Reach * Reach : Reach
-            );
-            factor = Math.Clamp(own * change, 1, most);
-            if (factor <= own * Reach && factor >= own / Reach)
+            Estimate drawing = Estimate.Of(step, view, stop);
+            double own = _ladder.FactorOf(step),
+                room = RoomForWork(drawing, wanted),
+                leap = tried.Count < MostTrials ? Reach * Reach : 1;
+            most = Math.Max(1, room < 1 ? Math.Min(most, own * room) : most);
+            factor = Math.Clamp(own * Math.Min(Math.Min(wanted.Roots / drawing.Roots, room), leap), 1, most);
+
+            // One degree is no guide to the next: 1 is a root of many polynomials of odd degree, and of none between.
+            if (factor <= own * Reach && factor >= own / Reach && !_isAlphabet)
             {
                 break;
             }
@@ -148,16 +154,16 @@ public sealed class Refiner(Scene scene, View whole)
         return Math.Min(factor, _ladder.FactorOf(_ladder.Nearest(factor)) * Math.Sqrt(_ladder.Ratio));
     }
 
-    /// <summary>How many times the members would bring a drawing to the wanted roots, or to the bound on its work.</summary>
-    private double Shortfall(Estimate drawing, Estimate wanted)
+    /// <summary>The work that is allowed, over that of a drawing. Both are in blocks of the whole picture.</summary>
+    private double RoomForWork(Estimate drawing, Estimate ofWhole)
     {
-        // Work is in blocks of the whole picture. The nearest step may lie half a step above.
-        double allowed = Math.Max(MostWork * wanted.Blocks, SecondOfBlocks) / Math.Sqrt(_ladder.Ratio / 2);
+        // A step may lie half its ratio above the factor, which for a long alphabet is much.
+        double allowed = Math.Max(MostWork * ofWhole.Blocks, SecondOfBlocks) / Math.Sqrt(_ladder.Ratio / 2);
 
         // In an alphabet the search for members takes longer than solving them, and every block has its share of that.
-        double work = Sampling.IsEnumeratedAlphabet(scene)
+        double work = _isAlphabet
             ? drawing.Blocks
-            : (drawing.Solved / wanted.Solved * wanted.Blocks) + (drawing.Blocks * CostOfSkipping);
-        return Math.Min(wanted.Roots / drawing.Roots, allowed / work);
+            : (drawing.Solved / ofWhole.Solved * ofWhole.Blocks) + (drawing.Blocks * CostOfSkipping);
+        return allowed * (drawing.Roots > 0 ? 1 : ShareForEmptyView) / work;
     }
 }

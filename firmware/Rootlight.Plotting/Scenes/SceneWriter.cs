@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Rootlight.Formulas.Input;
 using Rootlight.Plotting.Colors;
 using Rootlight.Text.Files;
 using Rootlight.Text.Toml;
@@ -68,22 +69,26 @@ public static class SceneWriter
         text = TextFile.Normalise(text);
         TomlSection root = TomlSection.Parse(text, null);
 
-        // The slots after the declared ones come from the family's own table, and "x[3]" comes from that of x.
-        TomlValue TableOf(int slot) =>
-            slot < refined.DeclaredSlots
-                ? root["parameters"]!.AsSection().Entries.First(entry => entry.Key == refined.Samples.Parameters[slot].Name.Split('[')[0])
-                : (root["coefficients"] ?? root["matrix"])!;
-        (Range At, string With) Edit(int slot)
+        // Lines and circles that were written with the same count are refined to the same count.
+        IReadOnlyList<Parameter> written = Scene.Parse(text).Samples.Parameters;
+        ILookup<long, long> counts = Sampling
+            .CurvesOf(refined)
+            .ToLookup(slot => written[slot].Count, slot => refined.Samples.Parameters[slot].Count);
+        string? animated = refined.Animation?.Slot is { } frames ? written[frames].Name : null;
+        IEnumerable<TomlValue> curves = ((string[])["parameters", "coefficients", "matrix"])
+            .Select(key => root[key])
+            .SelectMany(table => table?.Content is TomlSection section ? [table, .. section.Entries] : Array.Empty<TomlValue>())
+            .Where(table => table.Key != animated && CurveOf(table) is not null);
+        (Range At, string With) Edit(TomlValue table)
         {
-            TomlValue table = TableOf(slot);
-            long count = refined.Samples.Parameters[slot].Count;
+            long count = counts[table.AsSection()["samples"]?.AsInteger(1, long.MaxValue) ?? 1].FirstOrDefault(1);
             if (table.AsSection()["samples"]?.Written is { } old)
             {
                 return (old, $"{count}");
             }
 
             // Random draws need no count, so one is added behind the line or the circle, in the same style.
-            TomlValue curve = (table.AsSection()["line"] ?? table.AsSection()["circle"])!;
+            TomlValue curve = CurveOf(table)!;
             string before = text[..curve.Written!.Value.Start];
             string path = Regex.Match(before, @"[^\n{,]*\.(?=[^\n{,.]*\z)").Value.TrimStart();
             bool isInBraces = table.Written is not null || root["parameters"]?.Written is not null;
@@ -91,7 +96,7 @@ public static class SceneWriter
             return (end..end, $"{(isInBraces ? ", " : "\n")}{path}samples = {count}");
         }
 
-        foreach (var (at, with) in Sampling.CurvesOf(refined).Select(Edit).Distinct().OrderByDescending(edit => edit.At.Start.Value))
+        foreach (var (at, with) in curves.Select(Edit).OrderByDescending(edit => edit.At.Start.Value))
         {
             text = text[..at.Start] + with + text[at.End..];
         }
@@ -100,6 +105,9 @@ public static class SceneWriter
             ? text
             : TomlEdit.Remove(TomlEdit.Set(text, "sampling", "jitter", "true"), "sampling", "random");
     }
+
+    private static TomlValue? CurveOf(TomlValue table) =>
+        table is { Key: not "parameters", Content: TomlSection section } ? section["line"] ?? section["circle"] : null;
 
     private static (string Key, string? Value)[] Keys(Coloring coloring) =>
         [

@@ -39,6 +39,7 @@ public sealed class SceneTextTests
     [InlineData("coefficients = { degree = 5, normal = 1 }\nsampling.random = 500")]
     [InlineData("coefficients = { degree = 2, circle = 1, samples = 9 }")]
     [InlineData("polynomial = 'z^3 + x[0]*z + x[1]'\nparameters.x = { circle = 1, samples = 30, count = 2 }")]
+    [InlineData("matrix = { size = 2, values = [-1, 1], diagonal = { circle = 1, samples = 20 } }")]
     [InlineData(Draws + "parameters = { s = { circle = 1 }, t.line = [-1.5, 1] }")]
     [InlineData(Draws + "[parameters.s]\ncircle = 1\n[parameters.t]\nline = [-1.5, 1] # kept")]
     [InlineData(Draws + "[parameters]\ns.circle = 1.0\nt = { line = [-1.5, 1], samples = 5 }")]

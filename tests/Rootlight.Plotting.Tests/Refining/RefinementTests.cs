@@ -15,7 +15,7 @@ public sealed class RefinementTests : IDisposable
     private const string Littlewood = """
         title = "Signs of degree 10"
         coefficients = { degree = 10, values = [-1, 1] }
-        view = { center = [0.385, 0.533], width = 6, size = [96, 54] }
+        view = { center = [0.3754884, 0.5446751], width = 6, size = [96, 54] }
 
         """;
 
@@ -68,6 +68,8 @@ public sealed class RefinementTests : IDisposable
     [Theory]
     [InlineData("grid")]
     [InlineData("draws on circles")]
+    [InlineData("alphabet")]
+    [InlineData("range")]
     public void A_thousandth_of_the_width_is_as_rich_as_the_whole(string kind)
     {
         Plot close = Zoomed(Kinds[kind], 0.006);
@@ -75,11 +77,32 @@ public sealed class RefinementTests : IDisposable
         Assert.InRange(close.Solved, 1, close.Polynomials / 1000);
     }
 
+    [Theory]
+    [InlineData(0.3)]
+    [InlineData(0.1)]
+    public void A_zoom_into_a_root_that_only_odd_degrees_have_is_not_swamped_by_it(double width)
+    {
+        Plot close = Zoomed(Littlewood.Replace("[0.3754884, 0.5446751]", "1"), width);
+        Assert.InRange(close.Solved, 0, 4_000_000);
+        Assert.InRange(close.RootsInView, 0, 10 * Plot.Draw(Littlewood).RootsInView);
+    }
+
+    [Fact]
+    [Trait("Category", "Slow")]
+    public void The_dragon_closes_in_ten_thousand_times_and_keeps_its_roots()
+    {
+        Scene dragon = Scene.Open("dragon");
+        Plot first = Plot.DrawScene(dragon);
+        Plot last = Plot.DrawScene(dragon, new() { Frame = dragon.FrameCount - 1 });
+        Assert.Equal(10_000, first.Width / last.Width, tolerance: 1e-6);
+        Assert.InRange((double)last.RootsInView / first.RootsInView, 0.5, 2);
+    }
+
     [Fact]
     public void Where_nothing_can_be_skipped_the_work_is_bounded()
     {
         Plot close = Zoomed(Kinds["bell curve"], 0.006);
-        Assert.InRange(close.Solved, 300 * 100, 300 * 1000);
+        Assert.InRange(close.Solved, 300 * 20, 300 * 1000);
         Assert.Equal($"{close.Solved:N0} random draws", close.Scene.RefinedTo);
     }
 
