@@ -4,6 +4,7 @@
 import argparse
 import html
 import math
+import re
 import subprocess
 import tempfile
 import tomllib
@@ -67,6 +68,11 @@ def draw(rootlight: str, arguments: list[str], target: Path, keys: dict) -> None
     # Dots are for the scene's own size, so such a picture is shrunk afterwards.
     size = [] if "dots" in keys else ["--size", f"{SIZE[0]}x{SIZE[1]}"]
     with tempfile.TemporaryDirectory() as folder:
+        if "width" in keys.get("animation", {}):
+            # A zoom's frame depends on its width alone, so the many others need not be drawn.
+            text = re.sub(r"(?m)^frames = \d+", "frames = 4", output_of(rootlight, "scenes", arguments[0]))
+            Path(folder, "zoom.toml").write_text(text, encoding="utf-8")
+            arguments = [f"{folder}/zoom.toml", *arguments[1:]]
         output_of(rootlight, "plot", *arguments, *size, "-o", f"{folder}/picture.png")
         frames = sorted(Path(folder).glob("*.png"))
         target.parent.mkdir(parents=True, exist_ok=True)

@@ -64,7 +64,7 @@ public sealed class Refiner(Scene scene, View whole)
         {
             if (_last?.View != view)
             {
-                _last = (view, _ladder.Nearest(FactorFor(view, stop)));
+                _last = (view, _ladder.Nearest(FactorFor(view, guess: AreaZoom(view), stop)));
             }
 
             return _last.Value.Scene;
@@ -114,7 +114,8 @@ public sealed class Refiner(Scene scene, View whole)
                     Math.Exp(Math.Log(whole.Width) - (_levels.Count * Math.Log(WidthRatio))),
                     View.MinWidth
                 );
-                double level = Math.Log2(FactorFor(whole with { Width = width }, stop));
+                double guess = _levels is [.., var before, var last] ? (2 * last) - before : 2 * Math.Log2(WidthRatio);
+                double level = Math.Log2(FactorFor(whole with { Width = width }, Math.Pow(2, guess), stop));
 
                 // Rounded, so that processors which differ in a root or two still agree.
                 _levels.Add(Math.Max(_levels[^1], Math.Round(4 * level) / 4));
@@ -124,7 +125,7 @@ public sealed class Refiner(Scene scene, View whole)
         }
     }
 
-    private double FactorFor(View view, CancellationToken stop)
+    private double FactorFor(View view, double guess, CancellationToken stop)
     {
         if (!Applies(view) || (_ofWhole ??= Estimate.Of(scene, whole, stop)) is not { Roots: > 0 } wanted)
         {
@@ -132,7 +133,7 @@ public sealed class Refiner(Scene scene, View whole)
         }
 
         double most = Math.Min(Math.Pow(AreaZoom(view), SteepestGrowth), SampleSpace.MaxMembers);
-        double factor = Math.Min(AreaZoom(view), most);
+        double factor = Math.Min(guess, most);
         var tried = new HashSet<Scene>(ReferenceEqualityComparer.Instance);
         while (tried.Count < MostTrials && _ladder.Nearest(factor) is var step && tried.Add(step))
         {

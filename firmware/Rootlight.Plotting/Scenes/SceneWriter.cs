@@ -77,7 +77,9 @@ public static class SceneWriter
         string? animated = refined.Animation?.Slot is { } frames ? written[frames].Name : null;
         IEnumerable<TomlValue> curves = ((string[])["parameters", "coefficients", "matrix"])
             .Select(key => root[key])
-            .SelectMany(table => table?.Content is TomlSection section ? [table, .. section.Entries] : Array.Empty<TomlValue>())
+            .SelectMany(table =>
+                table?.Content is TomlSection section ? [table, .. section.Entries] : Array.Empty<TomlValue>()
+            )
             .Where(table => table.Key != animated && CurveOf(table) is not null);
         (Range At, string With) Edit(TomlValue table)
         {

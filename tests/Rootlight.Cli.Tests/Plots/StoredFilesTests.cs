@@ -66,8 +66,10 @@ public class StoredFilesTests
     [Fact]
     public void Damaged_records_are_read_or_refused() =>
         Assert.InRange(
-            Mutator.Fuzz<InputException>([File.ReadAllText(Stored("density-1-part1.npy.json")), File.ReadAllText(Stored("density-2.npy.json"))], 2000, json =>
-                DensityRecord.Parse(json, "record").View.ToView()
+            Mutator.Fuzz<InputException>(
+                [File.ReadAllText(Stored("density-1-part1.npy.json")), File.ReadAllText(Stored("density-2.npy.json"))],
+                2000,
+                json => DensityRecord.Parse(json, "record").View.ToView()
             ),
             1,
             int.MaxValue

@@ -50,7 +50,11 @@ public sealed class SceneTextTests
         Scene zoomed = scene.Scene with { View = new(new(0.6, 0.7), 0.6, 64, 36) };
         Plot shown = Plot.DrawScene(zoomed, new() { Refine = true }, TestContext.Current.CancellationToken);
 
-        Plot saved = Plot.Draw(SceneText.Of(showing, CancellationToken.None), null, TestContext.Current.CancellationToken);
+        Plot saved = Plot.Draw(
+            SceneText.Of(showing, CancellationToken.None),
+            null,
+            TestContext.Current.CancellationToken
+        );
 
         Assert.NotNull(shown.Scene.RefinedTo);
         Assert.Equal(shown.Counts.ToArray(), saved.Counts.ToArray());

@@ -195,7 +195,9 @@ public sealed class RefinementTests : IDisposable
         Assert.Equal(10_000, Plot.DrawScene(zoom, new() { Frame = 12, Engine = new OtherEngine() }).Polynomials);
         Assert.Contains(
             "only the CPU",
-            Assert.Throws<InputException>(() => Plot.DrawScene(zoom, new() { Refine = true, Engine = new OtherEngine() })).Message
+            Assert
+                .Throws<InputException>(() => Plot.DrawScene(zoom, new() { Refine = true, Engine = new OtherEngine() }))
+                .Message
         );
     }
 
