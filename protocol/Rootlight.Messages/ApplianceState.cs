@@ -25,7 +25,7 @@ public sealed record ApplianceState
 
     public string? Formula { get; set; }
 
-    /// <summary>What a zoom has refined the scene to, such as <c>degree 31</c>. Null if it is drawn as written.</summary>
+    /// <summary>What a zoom has refined the scene to, such as <c>degree 31</c>. Null if it is as written.</summary>
     public string? RefinedTo { get; set; }
 
     public string? Author { get; set; }

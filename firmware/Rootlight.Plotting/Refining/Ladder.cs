@@ -16,7 +16,7 @@ internal sealed class Ladder
     /// <summary>Fewer draws are specimens, such as one Weyl polynomial, and more would be another subject.</summary>
     private const int FewestDraws = 100;
 
-    /// <summary>With more parameters a grid is too coarse to take the place of random draws, or to be skipped.</summary>
+    /// <summary>With more parameters a grid is too coarse to stand for random draws, or to be skipped.</summary>
     private const int MostAxesForDraws = 3;
 
     private const int MostSteps = 64;

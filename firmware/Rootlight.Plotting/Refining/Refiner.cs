@@ -11,7 +11,7 @@ namespace Rootlight.Plotting.Refining;
 [Experimental("ROOTLIGHT001")]
 public sealed class Refiner(Scene scene, View whole)
 {
-    /// <summary>A zoom may take so many times the whole picture's work. Of each member it often sees one root.</summary>
+    /// <summary>A zoom may take so many times the whole's work: it often sees only one root of a member.</summary>
     private const double MostWork = 6;
 
     /// <summary>However small the scene, a zoom may take the work of so many of its blocks: about a second.</summary>
@@ -26,7 +26,7 @@ public sealed class Refiner(Scene scene, View whole)
     /// <summary>Where roots are scarce, the members grow with this power of the zoom in area, and no faster.</summary>
     private const double SteepestGrowth = 1.5;
 
-    /// <summary>An estimate is trusted for a factor so many times larger or smaller than the one that was tried.</summary>
+    /// <summary>An estimate is trusted for so many times more or fewer members than were tried.</summary>
     private const double Reach = 8;
 
     private const int MostTrials = 5;

@@ -71,7 +71,7 @@ internal sealed record Sampling(
 
     public override int GetHashCode() => HashCode.Combine(Degree, Draws);
 
-    /// <summary>The text is read again, as 'where' and the caption depend on the degree. Hues keep their scale.</summary>
+    /// <summary>The text is read again, as 'where' and the caption depend on the degree. Hues stay.</summary>
     private static Scene WithDegree(Scene scene, int degree)
     {
         var family = (PolynomialFamily)scene.Family;

@@ -212,7 +212,7 @@ public sealed record Scene
     /// </summary>
     internal double Weight { get; init; } = 1;
 
-    /// <summary>The colours for its counts as they are: <see cref="Coloring"/>, with a zoom's weight in the range.</summary>
+    /// <summary>The colours for its plain counts: those that it has, with a zoom's weight in the range.</summary>
     [Experimental("ROOTLIGHT001")]
     public Coloring WeightedColoring =>
         Coloring.Range is var (low, high) && Weight != 1 && Coloring.IsRange(low / Weight, high / Weight)

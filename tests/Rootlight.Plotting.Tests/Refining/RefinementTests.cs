@@ -164,7 +164,8 @@ public sealed class RefinementTests : IDisposable
     {
         string scene = Littlewood.Replace("degree = 10", "degree = 13").Replace("96, 54", "32, 18");
         Plot[] frames = Frames(
-            $"{scene}{range}color.scale = 'linear'\ncolor.palette = ['#000', '#fff']\nanimation = {{ width = [1, 0.4], frames = 16 }}"
+            $"{scene}{range}color.scale = 'linear'\ncolor.palette = ['#000', '#fff']\n"
+                + "animation = { width = [1, 0.4], frames = 16 }"
         );
         var exposure = new Exposure();
         Array.ForEach(frames, frame => frame.AddTo(exposure));
