@@ -21,6 +21,7 @@ public static class Suites
         [
             new PolynomialBenchmark(),
             new SweepBenchmark(),
+            new ZoomBenchmark(),
             new FootprintBenchmark(),
             new RootsBenchmark(),
             new HardRootsBenchmark(),

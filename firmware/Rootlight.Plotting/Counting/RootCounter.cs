@@ -21,7 +21,14 @@ internal sealed unsafe class RootCounter(View view, DensityLayers? layers, int t
     /// <summary>A root this near the real axis, in pixels, is real: twice the error that it may have.</summary>
     private const double RealWithinPixels = 2 * PixelPrecision.TolerancePixels;
 
-    private readonly AlignedBuffer<int> _pixels = new(Capacity + 16);
+    /// <summary>The most vectors of roots that are placed between two looks at the room that is left.</summary>
+    private const int VectorsAtOnce = 32;
+
+    private readonly AlignedBuffer<int> _pixels = new(Capacity + (16 * VectorsAtOnce));
+    private readonly double _columns = view.Columns;
+    private readonly double _rows = view.Rows;
+    private readonly double _middleColumn = (view.Columns / 2.0) + EdgeNudge;
+    private readonly double _middleRow = (view.Rows / 2.0) + EdgeNudge;
     private readonly double _pixelsPerUnit = view.PixelsPerUnit;
     private State _state = new() { Weight = 1, Symmetry = Symmetry.None };
 
@@ -172,46 +179,65 @@ internal sealed unsafe class RootCounter(View view, DensityLayers? layers, int t
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Place<TLanes, T>(ComplexLanes<TLanes>* roots, int count, uint lanes, double sign)
+        where TLanes : unmanaged, ILanes<TLanes, T>
+        where T : unmanaged
+    {
+        for (; count > 0; roots += VectorsAtOnce, count -= VectorsAtOnce)
+        {
+            PlaceSome<TLanes, T>(roots, roots + Math.Min(count, VectorsAtOnce), lanes, sign);
+            FlushIfFull();
+        }
+    }
+
+    /// <summary>It makes no call, so that its vectors stay in registers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void PlaceSome<TLanes, T>(ComplexLanes<TLanes>* root, ComplexLanes<TLanes>* end, uint lanes, double sign)
         where TLanes : unmanaged, ILanes<TLanes, T>
         where T : unmanaged
     {
         TLanes centerRe = TLanes.All(sign * view.Center.Real),
             centerIm = TLanes.All(sign * view.Center.Imaginary);
         TLanes scale = TLanes.All(sign * _pixelsPerUnit),
-            columns = TLanes.All(view.Columns),
-            rows = TLanes.All(view.Rows);
-        TLanes middleColumn = TLanes.All((view.Columns / 2.0) + EdgeNudge),
-            middleRow = TLanes.All((view.Rows / 2.0) + EdgeNudge);
+            columns = TLanes.All(_columns),
+            rows = TLanes.All(_rows);
+        TLanes middleColumn = TLanes.All(_middleColumn),
+            middleRow = TLanes.All(_middleRow);
         int stride = view.Columns;
         bool hidesRealRoots = HidesRealRoots;
-        for (int k = 0; k < count; k++)
+        int* next = _pixels.Pointer + _state.Waiting;
+        for (; root < end; root++)
         {
-            TLanes column = TLanes.MulAdd(roots[k].Re - centerRe, scale, middleColumn);
-            TLanes row = TLanes.MulAdd(centerIm - roots[k].Im, scale, middleRow);
-            TLanes inColumns = (column >= default(TLanes)) & (column < columns);
-            uint inside = lanes & TLanes.Bits(inColumns & (row >= default(TLanes)) & (row < rows));
+            TLanes column = TLanes.MulAdd(root->Re - centerRe, scale, middleColumn);
+            TLanes row = TLanes.MulAdd(centerIm - root->Im, scale, middleRow);
+            TLanes inView = (TLanes.Min(column, row) >= default(TLanes)) & (column < columns) & (row < rows);
             if (hidesRealRoots)
             {
-                inside &= TLanes.Bits(TLanes.Abs(roots[k].Im * scale) > TLanes.All(RealWithinPixels));
+                inView &= TLanes.Abs(root->Im * scale) > TLanes.All(RealWithinPixels);
             }
 
-            int* next = _pixels.Pointer + _state.Waiting;
-            TLanes.StoreIndices(row, column, stride, next);
-            _state.Waiting += BitOperations.PopCount(inside);
+            uint inside = lanes & TLanes.Bits(inView);
+            if (inside == 0)
+            {
+                continue;
+            }
 
             // Neighbouring lanes are mostly all inside or all outside; only a gap needs closing.
-            if ((inside & (inside + 1)) != 0)
+            TLanes.StoreIndices(row, column, stride, next);
+            if (inside == (1u << TLanes.Count) - 1)
             {
-                for (int* kept = next; inside != 0; inside &= inside - 1)
-                {
-                    *kept++ = next[BitOperations.TrailingZeroCount(inside)];
-                }
+                next += TLanes.Count;
+                continue;
             }
 
-            FlushIfFull();
+            for (int* stored = next; inside != 0; inside &= inside - 1)
+            {
+                *next++ = stored[BitOperations.TrailingZeroCount(inside)];
+            }
         }
+
+        _state.Waiting = (int)(next - _pixels.Pointer);
     }
 
     /// <summary>In pixels from the top left corner. A root that is hidden is nowhere.</summary>

@@ -86,7 +86,7 @@ public class AlphabetTests
     [Trait("Category", "Slow")]
     public void A_zoom_is_drawn_where_lapack_puts_its_roots()
     {
-        string toml = Toml(12, "0, 1", new(-1.45003, 0.00107), 0.12);
+        string toml = Toml(12, "0, 1", new(-1.42003, 0.00107), 0.18);
         Drawn zoom = Drawn.Of(toml);
         zoom.AssertAgreesWith(Drawn.ByLapack(toml, ""));
         Assert.InRange(zoom.Tally.Solved, 1, 2 * zoom.Tally.RootsInView);

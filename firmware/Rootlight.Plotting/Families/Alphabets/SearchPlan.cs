@@ -2,7 +2,6 @@ using System.Numerics;
 using Rootlight.Numerics.Simd;
 using Rootlight.Plotting.Counting;
 using Rootlight.Plotting.Engines;
-using Rootlight.Plotting.Scenes;
 
 namespace Rootlight.Plotting.Families.Alphabets;
 
@@ -137,7 +136,7 @@ internal sealed class SearchPlan : IWorkPlan
         ];
 
         var patches = new List<(Patch, PrefixTree)>();
-        var open = new Queue<Patch>([Patch.Around(request.View, request.Scene.HasDots ? Marks.MaxRadius : 0)]);
+        var open = new Queue<Patch>([Patch.Around(request.View, request.Scene.DotReach)]);
         while (open.TryDequeue(out Patch patch) && patches.Count + open.Count < most)
         {
             patch = patch.Oriented;

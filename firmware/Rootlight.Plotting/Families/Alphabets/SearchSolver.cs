@@ -22,8 +22,8 @@ internal sealed unsafe class SearchSolver<TDoubles> : IBlockSolver, SuffixTable.
     private readonly SearchPlan _plan;
     private readonly RootCounter _counter;
     private readonly Precision _precision;
-    private readonly LoneRootSolver<TDoubles> _lanes;
-    private readonly LoneRootSolver<TDoubles> _alone;
+    private readonly DiskRootSolver<TDoubles> _lanes;
+    private readonly DiskRootSolver<TDoubles> _alone;
     private readonly List<Complex> _roots = [];
     private readonly int[] _forced;
     private readonly Complex[] _prefix;
@@ -150,7 +150,7 @@ internal sealed unsafe class SearchSolver<TDoubles> : IBlockSolver, SuffixTable.
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (uint Found, uint Unclear) Solve(LoneRootSolver<TDoubles> solver, uint lanes, in SearchDisk disk)
+    private (uint Found, uint Unclear) Solve(DiskRootSolver<TDoubles> solver, uint lanes, in SearchDisk disk)
     {
         // An error of the inverse is one of the root times the inverse's square.
         double least = _search.Patch.IsReversed ? Tangent.Modulus(disk.Center) - disk.Radius : 1;
@@ -163,7 +163,7 @@ internal sealed unsafe class SearchSolver<TDoubles> : IBlockSolver, SuffixTable.
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Complex RootOf(LoneRootSolver<TDoubles> solver, int lane) =>
+    private Complex RootOf(DiskRootSolver<TDoubles> solver, int lane) =>
         _search.Patch.IsReversed ? 1 / solver.Root(lane) : solver.Root(lane);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -19,7 +19,7 @@ public readonly record struct SearchDisk(Complex Center, double Radius, double T
 /// By Rouché's theorem there is then exactly one so near.
 /// </summary>
 [Experimental("ROOTLIGHT001")]
-public sealed unsafe class LoneRootSolver<TLanes>(int degree)
+public sealed unsafe class DiskRootSolver<TLanes>(int degree)
     where TLanes : unmanaged, ILanes<TLanes, double>
 {
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
