@@ -58,6 +58,7 @@ internal sealed class PolynomialBenchmark : IBenchmark
 
             if (index == 0)
             {
+                yield return ArithmeticLimit.Beside(oneThread, CpuEngine.SolvedDegrees(family).Max());
                 yield return TwoThreads(workload.Timed, view, pairs: quick ? 1 : 15, stop);
             }
         }
