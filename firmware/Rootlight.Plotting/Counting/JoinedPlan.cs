@@ -27,6 +27,8 @@ internal sealed class JoinedPlan : IWorkPlan
 
     public long BlockCount { get; }
 
+    public TimeSpan Planning => _parts.Aggregate(TimeSpan.Zero, (sum, part) => sum + part.Planning);
+
     public IBlockSolver CreateSolver(RootCounter counter) => new Solver(this, counter);
 
     private sealed record Kept(int Part, IBlockSolver Solver, MemberMarks? Marks);

@@ -37,11 +37,8 @@ internal sealed class CpuDrawing : IDrawing
         _solvers = new IBlockSolver?[threads];
     }
 
-    /// <summary>The work that was done for it before it began.</summary>
-    public TimeSpan Planning { get; init; }
-
     public Tally Tally =>
-        _counters.Aggregate(new Tally { Seconds = (Planning + _working.Elapsed).TotalSeconds }, (sum, counter) =>
+        _counters.Aggregate(new Tally { Seconds = (_plan.Planning + _working.Elapsed).TotalSeconds }, (sum, counter) =>
             sum + counter.Tally
         );
 

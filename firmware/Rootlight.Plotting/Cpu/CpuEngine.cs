@@ -35,18 +35,22 @@ public sealed class CpuEngine : IEngine
     {
         IReadOnlyList<Scene> scenes = request.Scene.Parts;
         IWorkPlan[] parts = [.. scenes.Select(part => PlanFor(request with { Scene = part }))];
-        return new CpuDrawing(scenes[0] == request.Scene ? parts[0] : new JoinedPlan(scenes, parts), request)
-        {
-            Planning = parts.Aggregate(TimeSpan.Zero, (sum, part) => sum + part.Planning),
-        };
+        return new CpuDrawing(scenes[0] == request.Scene ? parts[0] : new JoinedPlan(scenes, parts), request);
     }
 
     private IWorkPlan PlanFor(DrawRequest request)
     {
         Scene scene = request.Scene;
+        if (scene is { Family: PolynomialFamily { IsAlphabet: true, Where: null }, Samples.IsRandom: false })
+        {
+            IWorkPlan first = AlphabetPlan.For(request, Width);
+            bool wasCold = ProcessWarmUp.Once(first, scene.Samples.Count, request.View);
+            return wasCold ? AlphabetPlan.For(request, Width) : first;
+        }
+
         IWorkPlan plan = PlainPlanFor(request);
         ProcessWarmUp.Once(plan, scene.Samples.Count, request.View);
-        if (!SkipsGrids || scene.Family is PolynomialFamily { IsAlphabet: true, Where: null })
+        if (!SkipsGrids)
         {
             return plan;
         }
@@ -63,10 +67,6 @@ public sealed class CpuEngine : IEngine
         var (samples, view) = (request.Scene.Samples, request.View);
         return request.Scene.Family switch
         {
-            PolynomialFamily { IsAlphabet: true, Where: null } when !samples.IsRandom => AlphabetPlan.For(
-                request,
-                Width
-            ),
             PolynomialFamily family => new PolynomialPlan(family, samples, view, Width) { Abandon = request.Abandon },
             FunctionFamily => new FunctionPlan(request) { Width = Width },
             MatrixFamily family when RepeatedEigenvalues.Determinants(family, samples) is { } determinants =>

@@ -15,12 +15,16 @@ internal sealed class WarmUp
 
     private readonly ConcurrentDictionary<Type, bool> _done = [];
 
-    public void Once(IWorkPlan plan, long members, View view)
+    /// <summary>Returns whether it was the first of its kind, whose planning has waited for the compiler too.</summary>
+    public bool Once(IWorkPlan plan, long members, View view)
     {
-        if (HasCheapBlocks(plan, members) && _done.TryAdd(plan.GetType(), true))
+        bool isFirst = HasCheapBlocks(plan, members) && _done.TryAdd(plan.GetType(), true);
+        if (isFirst)
         {
             SolveForNothing(plan, view);
         }
+
+        return isFirst;
     }
 
     /// <summary>

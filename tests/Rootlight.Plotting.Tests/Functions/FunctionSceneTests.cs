@@ -172,6 +172,19 @@ public class FunctionSceneTests
             }
         );
 
+    [Fact]
+    public void A_member_that_divides_by_zero_is_given_up_without_a_search()
+    {
+        Scene scene = Scene.Parse(SceneOf("sin(z)/t + 0.5", "values = [1, 0, 2]", 4));
+        var plan = new FunctionPlan(new(scene, ViewFitter.Fit(scene)));
+        Assert.Equal([true, false, true], [plan.HasValue(0), plan.HasValue(1), plan.HasValue(2)]);
+
+        // A search takes 0.4 s to give one up, and these would hold the suite up for half an hour.
+        string zeros = string.Join(", ", Enumerable.Repeat(0, 4000));
+        Tally tally = Drawn.Of(SceneOf("sin(z)/t + 0.5", $"values = [{zeros}, {zeros.Replace('0', '1')}]", 4)).Tally;
+        Assert.Equal((4000, 4000), (tally.RootsInView, tally.Unsolved));
+    }
+
     [Theory]
     [Trait("Category", "Slow")]
     [InlineData("sin(t/z)", "pile up without end at z = 0")]

@@ -139,7 +139,9 @@ public class GridSkippingTests
         Assert.InRange(drawn.Skipped, scene.MemberCount / 2, scene.MemberCount);
     }
 
-    /// <summary>No solver could go through all these members, so the few near the view are found in closed form.</summary>
+    /// <summary>
+    /// No solver could go through all these members, so the few near the view are found in closed form.
+    /// </summary>
     [Theory]
     [InlineData("polynomial = '(z - u - i*v)*(z^2 + 3)'")]
     [InlineData("function = 'exp(z) - exp(u + i*v)'")]

@@ -27,9 +27,9 @@ internal sealed class ZoomBenchmark : IBenchmark
                 "lines",
                 lines,
                 [
-                    new("where it is densest", lines.Resampled(10), new(0.6, 0.8), 200),
-                    new("outside its ring", lines.Resampled(10), new(1.5, 1), 200),
-                    new("where it is densest", lines.Resampled(5000), new(0.6, 0.8), 100_000),
+                    new("where it is densest", lines.Resampled(10), new(0.57, -0.81), 200),
+                    new("denser than 97% of it", lines.Resampled(10), new(-0.03, -1.17), 200),
+                    new("where it is densest", lines.Resampled(2500), new(0.57, -0.81), 100_000),
                 ]
             ),
             (
@@ -82,7 +82,9 @@ internal sealed class ZoomBenchmark : IBenchmark
         return drawing.Tally;
     }
 
-    /// <summary>A view with nothing to skip is drawn as if there were no skipping, so it loses no more than this.</summary>
+    /// <summary>
+    /// A view with nothing to skip is drawn as if there were no skipping, so it loses no more than this.
+    /// </summary>
     private static Measurement PlanningShare(string name, Scene scene, View view, int turns, CancellationToken stop)
     {
         double Planning()
@@ -93,7 +95,11 @@ internal sealed class ZoomBenchmark : IBenchmark
         }
 
         double planning = Enumerable.Range(0, turns).Min(_ => Planning());
-        return new($"{name}, whole: planning's share of the time", 100 * planning / Draw(scene, view, stop).Seconds, "%")
+        return new(
+            $"{name}, whole: planning's share of the time",
+            100 * planning / Draw(scene, view, stop).Seconds,
+            "%"
+        )
         {
             Note = "all of it, the look for something to skip included",
         };

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using Rootlight.Numerics.Simd;
 using Rootlight.Plotting.Counting;
@@ -29,7 +30,7 @@ internal sealed class SearchPlan : IWorkPlan
     /// <summary>
     /// Of solving one member, for each root against a root, in the units of <see cref="PatchSearch"/>.
     /// </summary>
-    private const double SolvingCost = 2.5;
+    private const double SolvingCost = 2;
 
     /// <summary>Within it, no square of a value overflows or vanishes.</summary>
     private const double LetterRange = 1e50;
@@ -58,6 +59,8 @@ internal sealed class SearchPlan : IWorkPlan
 
     public long BlockCount => Math.Max(1, _blocksWithWork);
 
+    public TimeSpan Planning { get; private init; }
+
     /// <summary>Only one of a member's multiples by the units is sought.</summary>
     public Symmetry Symmetry => new(Images.Same, Alphabet.Copies * (uint)UnitsOf(Alphabet).Length);
 
@@ -65,7 +68,8 @@ internal sealed class SearchPlan : IWorkPlan
     public static SearchPlan? IfQuicker(Alphabet alphabet, DrawRequest request, LaneWidth width)
     {
         static bool IsInRange(Complex letter) => letter == 0 || letter.Magnitude is > 1 / LetterRange and < LetterRange;
-        long members = alphabet.Count;
+        long began = Stopwatch.GetTimestamp(),
+            members = alphabet.Count;
         int mostPatches = (int)Math.Clamp(members / MembersForPatch, PatchesAlwaysTried, MostPatches);
         if (
             !alphabet.Letters.Take(2).All(letters => letters.All(IsInRange))
@@ -82,12 +86,8 @@ internal sealed class SearchPlan : IWorkPlan
         );
         int entriesEach = (int)
             Math.Min(Math.Min(entries / Math.Max(1, patches.Count), Math.Sqrt(members)), MostEntriesInPatch);
-        double costLeft =
-                SolvingCost
-                * (request.View.SuitsFloats ? 1 : 2)
-                * Math.Pow(alphabet.Degree, 2)
-                * members
-                / OrbitPlan.Saving(alphabet),
+        double pairs = Math.Pow(alphabet.Degree, 2) * members / OrbitPlan.Saving(alphabet);
+        double costLeft = SolvingCost * (request.View.SuitsFloats ? 1 : 2) * pairs,
             candidatesLeft = (double)members / UnitsOf(alphabet).Length;
         var searches = new List<PatchSearch>();
         foreach (var (patch, tree) in patches)
@@ -100,7 +100,7 @@ internal sealed class SearchPlan : IWorkPlan
             }
         }
 
-        return new SearchPlan(alphabet, request, width, [.. searches]);
+        return new SearchPlan(alphabet, request, width, [.. searches]) { Planning = Stopwatch.GetElapsedTime(began) };
     }
 
     /// <summary>The patch and the prefix of a block; null where the view is empty.</summary>

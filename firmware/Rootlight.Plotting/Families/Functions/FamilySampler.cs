@@ -44,6 +44,18 @@ internal sealed unsafe class FamilySampler<TLanes>
     /// <summary>The factor without z.</summary>
     public Complex Scale(int member) => _perMember.Output(_memberParts)[member];
 
+    /// <summary>Whether its other parts without z are. One that is not may only have overflowed.</summary>
+    public bool ArePartsFinite(int member)
+    {
+        int part = 0;
+        while (part < _memberParts && Complex.IsFinite(_perMember.Output(part)[member]))
+        {
+            part++;
+        }
+
+        return part == _memberParts;
+    }
+
     public bool IsKept(int member) => _perMember.Output(_memberParts + 1)[member].Real > 0;
 
     /// <summary>Evaluates these members of the block.</summary>

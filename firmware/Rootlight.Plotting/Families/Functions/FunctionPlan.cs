@@ -139,6 +139,12 @@ internal sealed class FunctionPlan : IWorkPlan
     internal bool IsNoise(long member, Complex z) =>
         Function.Whole.Bind(ValuesOf(member)).Evaluate(new(z)).RelativeError is not < NoiseError;
 
+    /// <summary>Whether a member has a value, of any size, at a point of the view where no pole is likely.</summary>
+    internal bool HasValue(long member) =>
+        Complex.IsFinite(
+            Function.Whole.Bind(ValuesOf(member)).Evaluate(new(Area.Center + (Area.Width * ProbeOffset))).Mid
+        );
+
     private Complex[] ValuesOf(long member) =>
         [.. Enumerable.Range(0, Samples.Parameters.Count).Select(slot => Samples.Value(member, slot))];
 

@@ -100,7 +100,7 @@ internal sealed class TileWalk<TLanes>(FunctionPlan plan, IZeroSink sink) : Tile
         _searched.Clear();
 
         // A member that is zero everywhere has nothing to draw, as the zero polynomial has not.
-        _unsolved.UnionWith(kept.Where(member => !Complex.IsFinite(_sampler.Scale(member))));
+        _unsolved.UnionWith(kept.Where(member => !IsFinite(member)));
         bool HasZerosToDraw(int member) => _sampler.Scale(member) != 0 && !_unsolved.Contains(member);
         int[] members = [.. kept.Where(HasZerosToDraw)];
 
@@ -111,6 +111,9 @@ internal sealed class TileWalk<TLanes>(FunctionPlan plan, IZeroSink sink) : Tile
             SolvedBy = new(0, kept.Length - _searched.Count, _searched.Count),
         };
     }
+
+    private bool IsFinite(int member) =>
+        Complex.IsFinite(_sampler.Scale(member)) && (_sampler.ArePartsFinite(member) || plan.HasValue(_first + member));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Visit(Complex center, double half, int depth, ReadOnlySpan<int> members)
