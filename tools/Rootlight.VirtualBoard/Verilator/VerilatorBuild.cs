@@ -15,6 +15,19 @@ internal sealed class VerilatorBuild(string cacheFolder, string searchPath)
     private const string LibraryName = "design.so";
     private const string CompilerFlags =
         "-std=gnu++17 -fPIC -fno-semantic-interposition -include " + SourceFile.MessagesHeader;
+    private const string MakefileName = "two_objects.mk";
+
+    // The compiler reads Verilator's headers anew for each file, which takes longer than most files' own code. So all
+    // that runs every cycle becomes one object, and all that runs once another.
+    private const string Makefile = """
+        override VK_USER_OBJS = fast.o
+        override VK_OBJS = slow.o
+        include Vtop.mk
+        fast.cpp: ; printf '#include "%s.cpp"\n' $(VM_FAST) $(VM_USER_CLASSES) > $@
+        slow.cpp: ; printf '#include "%s.cpp"\n' $(VM_SLOW) > $@
+        slow.o: override OPT_FAST = $(OPT_SLOW)
+        """;
+
     private const int MostJobs = 8;
     private static readonly TimeSpan KeptUnused = TimeSpan.FromDays(30);
     private static readonly TimeSpan LockRetry = TimeSpan.FromMilliseconds(250);
@@ -109,6 +122,9 @@ internal sealed class VerilatorBuild(string cacheFolder, string searchPath)
             "--assert",
             "--x-assign",
             "fast",
+            // The compiler's time grows far faster than the length of a function.
+            "--output-split-cfuncs",
+            "1000",
             "-Wno-fatal",
             "--Mdir",
             ".",
@@ -165,8 +181,9 @@ internal sealed class VerilatorBuild(string cacheFolder, string searchPath)
             );
         }
 
+        File.WriteAllText(Path.Combine(work, MakefileName), Makefile);
         int jobs = Math.Clamp(Environment.ProcessorCount, 1, MostJobs);
-        tools.Run("make", ["-f", "Vtop.mk", $"-j{jobs}", $"OPT_FAST={design.Optimisation}"], work);
+        tools.Run("make", ["-f", MakefileName, $"-j{jobs}", $"OPT_FAST={design.Optimisation}"], work);
         foreach (string built in Directory.GetFiles(work, "verilated*.o"))
         {
             Publish(built, Path.Combine(cacheFolder, prefix + Path.GetFileName(built)));
