@@ -37,6 +37,8 @@ public sealed class ChildProcess : IDisposable
             RedirectStandardError = true,
             WorkingDirectory = folder ?? "",
         };
+        // NumPy's matrices here are small, and OpenBLAS's other threads would only spin.
+        start.Environment["OPENBLAS_NUM_THREADS"] = "1";
         foreach (var (name, value) in environment ?? new Dictionary<string, string?>())
         {
             start.Environment[name] = value;

@@ -5,6 +5,7 @@ usage: lapack_density.py SCENE.toml COEFFICIENTS OUT
 COEFFICIENTS is a Python list in the scene's parameters, highest degree first; an alphabet needs none.
 OUT gets the counts as raw uint32.
 """
+import collections
 import itertools
 import sys
 import tomllib
@@ -36,10 +37,29 @@ def polynomials(scene, formula):
     return (eval(code, names, dict(zip(parameters, member))) for member in members)
 
 
+def all_roots(rows):
+    """What numpy.roots gives for each row, with the companion matrices of one size solved in one call."""
+    rows_of_length = collections.defaultdict(list)
+    zeros = 0
+    for row in rows:
+        kept = [k for k, coefficient in enumerate(row) if coefficient != 0]
+        if kept:
+            rows_of_length[kept[-1] + 1 - kept[0]].append(row[kept[0]:kept[-1] + 1])
+            zeros += len(row) - 1 - kept[-1]
+    roots = [np.zeros(zeros, complex)]
+    for length, trimmed in rows_of_length.items():
+        if length > 1:
+            coefficients = np.array(trimmed, complex)
+            companions = np.tile(np.eye(length - 1, k=-1, dtype=complex), (len(trimmed), 1, 1))
+            companions[:, 0] = -coefficients[:, 1:] / coefficients[:, :1]
+            roots.append(np.linalg.eigvals(companions).ravel())
+    return np.concatenate(roots)
+
+
 def main(scene_path, formula, out_path):
     with open(scene_path, "rb") as file:
         scene = tomllib.load(file)
-    roots = np.concatenate([np.roots(np.array(row, complex)) for row in polynomials(scene, formula)])
+    roots = all_roots(polynomials(scene, formula))
     view = scene["view"]
     columns, rows = view["size"]
     pixels = (roots - complex(*view["center"])) * (columns / view["width"])
