@@ -12,6 +12,16 @@ public sealed class Arm64Tests
         view = { center = [0, 0], width = 12, size = [480, 270] }
         """;
 
+    // The IL is the same for every processor, so each project takes what the build of these tests has compiled.
+    private const string ReuseIL = """
+        <Project>
+          <Target Name="CoreCompile">
+            <Copy SourceFiles="obj/Release/$(TargetFramework)/$(TargetFileName)"
+                  DestinationFiles="@(IntermediateAssembly)" />
+          </Target>
+        </Project>
+        """;
+
     // Prints how many of LAPACK's roots are in view, and how many of them the density has elsewhere.
     private const string Comparison = """
         import sys
@@ -44,7 +54,11 @@ public sealed class Arm64Tests
                 folder.Root,
                 "--artifacts-path",
                 Checkout.PathOf("tests/Rootlight.Cli.Tests/obj/arm64"),
-                "-p:RunAnalyzers=false",
+                $"-p:CustomAfterMicrosoftCSharpTargets={folder.Write("reuse.targets", ReuseIL)}",
+                "-p:DebugType=none",
+                "-p:GenerateDocumentationFile=false",
+                "-p:ProduceReferenceAssembly=false",
+                "-maxCpuCount:1",
                 "-nodeReuse:false"
             )
             .Succeeded();
