@@ -45,15 +45,10 @@ public sealed class CarefulSolver
 
     /// <summary>
     /// Takes coefficients highest degree first, with neither end zero. Each may be wrong by the share
-    /// <paramref name="relativeError"/> of its size. A precision that allows no last resort fails them all.
+    /// <paramref name="relativeError"/> of its size.
     /// </summary>
     public bool TrySolve(ReadOnlySpan<Complex> coefficients, Span<Complex> roots, double relativeError = 0)
     {
-        if (_precision.LastResortTolerance == 0)
-        {
-            return false;
-        }
-
         _relativeError = relativeError;
         int degree = coefficients.Length - 1;
         roots = roots[..degree];

@@ -41,6 +41,9 @@ public sealed unsafe class RetryQueue<TDoubles>(
     /// <summary>If not, each polynomial goes to the careful solver at once.</summary>
     public bool TriesLanes { get; init; } = true;
 
+    /// <summary>If not, what the lanes cannot place is reported as not solved.</summary>
+    public bool TriesQr { get; init; } = true;
+
     /// <summary>The polynomials are in z / this. The precision and the roots that are reported are in z.</summary>
     public double Unit { get; init; } = 1;
 
@@ -162,7 +165,8 @@ public sealed unsafe class RetryQueue<TDoubles>(
     }
 
     private bool SolveCarefully(ReadOnlySpan<Complex> trimmed, double relativeError) =>
-        relativeError < MaxErrorShare
+        TriesQr
+        && relativeError < MaxErrorShare
         && (_careful ??= new CarefulSolver(maxDegree, InUnits, stop)).TrySolve(trimmed, _roots, relativeError);
 
     private void Report(int tag, bool solved, int degree, int zeroRoots)

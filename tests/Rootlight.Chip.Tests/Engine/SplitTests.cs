@@ -198,6 +198,7 @@ public sealed class SplitTests
         Gen<string> term = Gen.Int[0, choices.Length - 1].Select(k => choices[k]);
         Gen<string> coefficient = term.Array[1, 2].Select(terms => $"({string.Join(" + ", terms)})");
         Gen.Select(coefficient.Array[2, 9], Gen.Int[1, 5], Gen.Int[0, 3], Gen.Int[1, 6])
+            .Seeded()
             .Sample(
                 (coefficients, shards, kind, lanes) =>
                 {
@@ -220,7 +221,6 @@ public sealed class SplitTests
                         ]
                     );
                 },
-                seed: "0000000000002",
                 iter: 150,
                 threads: 1
             );

@@ -25,7 +25,7 @@ public sealed class FrameTests : IDisposable
             return ofAll == System.IO.Hashing.Crc32.HashToUInt32(bytes);
         }
 
-        Gen.Select(Gen.Byte.Array[1, 300], Gen.Int[0, 300]).Sample(Agrees, seed: "0000000000001");
+        Gen.Select(Gen.Byte.Array[1, 300], Gen.Int[0, 300]).Seeded().Sample(Agrees, threads: 1);
     }
 
     [Fact]

@@ -14,6 +14,7 @@ public sealed class ResamplerTests
     [Fact]
     public void A_lone_root_survives_any_size_where_the_new_view_puts_it() =>
         Gen.Select(Sizes, Sizes, Gen.Int[0, 4900])
+            .Seeded()
             .Sample(
                 (from, to, place) =>
                 {
@@ -48,7 +49,6 @@ public sealed class ResamplerTests
                         )
                     );
                 },
-                seed: "0000000000000",
                 iter: 2000,
                 threads: 1
             );

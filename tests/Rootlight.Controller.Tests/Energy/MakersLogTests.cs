@@ -157,6 +157,7 @@ public class MakersLogTests
                 Gen.Int[25, 75],
                 Gen.Double[2, 9].Array[100]
             )
+            .Seeded()
             .Sample(
                 (unit, isCounter, isInHeader, reset, watts) =>
                 {
@@ -178,7 +179,6 @@ public class MakersLogTests
                     Assert.Equal(watts[80..].Average(), log.MeanWatts(79, 99)!.Value, 1e-6);
                     Assert.Equal(isCounter, log.MeanWatts(20, 80) is null);
                 },
-                seed: "0000000000000",
                 threads: 1
             );
     }

@@ -146,6 +146,7 @@ public class MeterLogTests
     public void The_mean_of_a_ramp_is_exact_however_uneven_the_readings() =>
         Gen.Double[0, 1]
             .Array[40]
+            .Seeded()
             .Sample(
                 jitter =>
                 {
@@ -155,7 +156,6 @@ public class MeterLogTests
                     ];
                     Assert.Equal(2 + (3 * 20), new PowerLog(log, Joining.Lines, "").MeanWatts(10, 30)!.Value, 1e-9);
                 },
-                seed: "0000000000000",
                 threads: 1
             );
 

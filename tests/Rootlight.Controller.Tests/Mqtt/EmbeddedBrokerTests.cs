@@ -63,6 +63,7 @@ public sealed class EmbeddedBrokerTests
     [Fact]
     public void The_gauge_follows_packets_however_the_stream_is_cut() =>
         Gen.Select(Gen.OneOf(Gen.Int[0, 130], Gen.Int[16_380, 16_390]).Array[1, 5], Gen.Int[1, 300])
+            .Seeded()
             .Sample(
                 (lengths, piece) =>
                 {
@@ -75,7 +76,6 @@ public sealed class EmbeddedBrokerTests
                     Assert.All(stream.Chunk(piece), bytes => Assert.True(gauge.Admits(bytes)));
                     Assert.False(gauge.Admits(Header(PacketSizeCheck.MaxPacketBytes + 1)));
                 },
-                seed: "0000000000000",
                 iter: 100,
                 threads: 1
             );

@@ -44,6 +44,7 @@ public sealed class TelemetrySpoolTests : IDisposable
         using TelemetrySpool spool = Filled("b3", counts[3]);
         Gen<long> number = Gen.OneOf(Gen.Long[0, 750], Gen.Long[0, 3], Gen.Const(long.MaxValue));
         Gen.Select(Gen.Int[0, 4], number, number, Gen.Int[1, 800])
+            .Seeded()
             .Sample(
                 (boot, from, to, limit) =>
                     Assert.Equal(
@@ -54,7 +55,6 @@ public sealed class TelemetrySpoolTests : IDisposable
                             .Select(n => Message($"b{boot}", n)),
                         spool.Find($"b{boot}", from, to, limit).Select(message => message.Json)
                     ),
-                seed: "0000000000000",
                 iter: 300,
                 threads: 1
             );

@@ -29,6 +29,7 @@ public sealed class HistoryReaderTests : IDisposable
     {
         _history.Add(ScratchHistory.Range(0, 2000));
         Gen.Select(Gen.Int[0, 999], Gen.Int[1000, 1999], Gen.Int[2, 300])
+            .Seeded()
             .Sample(
                 (first, last, points) =>
                 {
@@ -43,7 +44,6 @@ public sealed class HistoryReaderTests : IDisposable
                     Assert.Equal((first, last), (read[0].Sequence, read[^1].Sequence));
                     Assert.InRange(steps.Min(), Math.Max(1, steps.Max() - 1), steps.Max());
                 },
-                seed: "0000000000001",
                 iter: 40,
                 threads: 1
             );

@@ -15,6 +15,7 @@ public sealed class SequenceTrackerTests : IDisposable
         Gen.Long[0, 40]
             .Array[0, 30]
             .Array[1, 4]
+            .Seeded()
             .Sample(
                 batches =>
                 {
@@ -34,7 +35,6 @@ public sealed class SequenceTrackerTests : IDisposable
                     Assert.Equal(came, _history.Read(device: device).Select(message => message.Sequence));
                     Assert.Equal(ScratchHistory.Range(0, came.LastOrDefault()).Except(came), missing.Order());
                 },
-                seed: "0000000000001",
                 iter: 60,
                 threads: 1
             );

@@ -84,6 +84,7 @@ public class SpecialFunctionsTests
     public void Gamma_and_Bessel_obey_their_recurrences() =>
         Point
             .Select(Gen.Int[-30, 30])
+            .Seeded()
             .Sample(
                 (z, n) =>
                 {
@@ -100,7 +101,6 @@ public class SpecialFunctionsTests
                         1e-12 * (below.Magnitude + above.Magnitude)
                     );
                 },
-                seed: "0N0XIzNsQ0O2",
                 iter: 300,
                 threads: 1
             );

@@ -112,6 +112,7 @@ public class ClosedFormTests
         );
         point
             .ArrayUnique[1, 9]
+            .Seeded()
             .Sample(
                 roots =>
                 {
@@ -125,7 +126,6 @@ public class ClosedFormTests
                     );
                     drawn.AssertAgreesWith(drawn.ByClosedForm(p => roots.Select(root => root * p[0])));
                 },
-                seed: "0N0XIzNsQ0O2",
                 iter: 25,
                 threads: 1
             );

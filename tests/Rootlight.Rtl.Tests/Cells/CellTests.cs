@@ -10,7 +10,6 @@ public sealed class CellTests : IDisposable
     private const int FifoLatency = 2;
     private const int FirstLineWord = 12;
     private const int WatchInputWord = 4;
-    private const string Seed = "0000000000001";
 
     // Stretches of cycles, each with its own odds that the input is valid and that the output is ready.
     private static readonly Gen<(bool Valid, bool Ready)[]> Traffic = Gen.Select(Gen.Int[0, 4], Gen.Int[0, 4])
@@ -27,36 +26,37 @@ public sealed class CellTests : IDisposable
     [InlineData(1, 4)]
     [InlineData(2, 32)]
     public void A_FIFO_is_a_queue_of_exactly_its_depth(int fifo, int depth) =>
-        Traffic.Sample(
-            cycles =>
-            {
-                Tick(reset: true, valid: true, 0, ready: false);
-                var inside = new Queue<int>();
-                for (int cycle = 0; cycle < cycles.Length; cycle++)
+        Traffic
+            .Seeded()
+            .Sample(
+                cycles =>
                 {
-                    // Each word is the number of the cycle in which it went in.
-                    (bool valid, bool ready) = cycles[cycle];
-                    Tick(reset: false, valid, cycle, ready);
-                    ulong[] shown = _bench.Out[(fifo * WordsPerFifo)..];
-                    bool hasRoom = inside.Count < depth;
-                    bool hasWord = inside.TryPeek(out int oldest) && cycle >= oldest + FifoLatency;
-                    Assert.Equal((Bench.Bit(hasRoom), Bench.Bit(hasWord)), (shown[0], shown[1]));
-                    Assert.True(!hasWord || shown[2] == (ulong)oldest, "The oldest word must show.");
-                    Assert.Equal((ulong)inside.Count, shown[3]);
-                    if (hasWord && ready)
+                    Tick(reset: true, valid: true, 0, ready: false);
+                    var inside = new Queue<int>();
+                    for (int cycle = 0; cycle < cycles.Length; cycle++)
                     {
-                        inside.Dequeue();
-                    }
+                        // Each word is the number of the cycle in which it went in.
+                        (bool valid, bool ready) = cycles[cycle];
+                        Tick(reset: false, valid, cycle, ready);
+                        ulong[] shown = _bench.Out[(fifo * WordsPerFifo)..];
+                        bool hasRoom = inside.Count < depth;
+                        bool hasWord = inside.TryPeek(out int oldest) && cycle >= oldest + FifoLatency;
+                        Assert.Equal((Bench.Bit(hasRoom), Bench.Bit(hasWord)), (shown[0], shown[1]));
+                        Assert.True(!hasWord || shown[2] == (ulong)oldest, "The oldest word must show.");
+                        Assert.Equal((ulong)inside.Count, shown[3]);
+                        if (hasWord && ready)
+                        {
+                            inside.Dequeue();
+                        }
 
-                    if (hasRoom && valid)
-                    {
-                        inside.Enqueue(cycle);
+                        if (hasRoom && valid)
+                        {
+                            inside.Enqueue(cycle);
+                        }
                     }
-                }
-            },
-            seed: Seed,
-            threads: 1
-        );
+                },
+                threads: 1
+            );
 
     [Theory]
     [InlineData(0, 0)]
@@ -67,25 +67,26 @@ public sealed class CellTests : IDisposable
     [InlineData(5, 33)]
     [InlineData(6, 70)]
     public void Lines_delay_by_their_length_and_a_reset_empties_the_valid_line(int line, int delay) =>
-        Traffic.Sample(
-            cycles =>
-            {
-                Tick(reset: true, valid: true, 0, ready: false);
-                for (int cycle = 0; cycle < cycles.Length; cycle++)
+        Traffic
+            .Seeded()
+            .Sample(
+                cycles =>
                 {
-                    Tick(reset: false, cycles[cycle].Valid, cycle, ready: false);
-                    Assert.True(cycle < delay || _bench.Out[FirstLineWord + 2 * line] == (ulong)(cycle - delay));
-                    // The bench makes each valid line one cycle longer, as none can be empty.
-                    Assert.Equal(
-                        Bench.Bit(cycle > delay && cycles[cycle - delay - 1].Valid),
-                        _bench.Out[FirstLineWord + 2 * line + 1]
-                    );
-                }
-            },
-            seed: Seed,
-            iter: 20,
-            threads: 1
-        );
+                    Tick(reset: true, valid: true, 0, ready: false);
+                    for (int cycle = 0; cycle < cycles.Length; cycle++)
+                    {
+                        Tick(reset: false, cycles[cycle].Valid, cycle, ready: false);
+                        Assert.True(cycle < delay || _bench.Out[FirstLineWord + 2 * line] == (ulong)(cycle - delay));
+                        // The bench makes each valid line one cycle longer, as none can be empty.
+                        Assert.Equal(
+                            Bench.Bit(cycle > delay && cycles[cycle - delay - 1].Valid),
+                            _bench.Out[FirstLineWord + 2 * line + 1]
+                        );
+                    }
+                },
+                iter: 20,
+                threads: 1
+            );
 
     [Theory]
     [InlineData(false, 7, "valid_stays_until_taken")]

@@ -45,6 +45,8 @@ internal sealed record SweptFamily(string Name, string Toml)
             Formula("six real lists", OfMany, Many("[-3, -1.7, -0.6, 0.2, 0.9, 1.4, 2.3, 4]"), 8),
             Formula("400 members", Sextic, "s = { circle = 1, samples = 20 }, t = { circle = 1.1, samples = 20 }", 6),
             Formula("100 members", Sextic, "s = { circle = 1, samples = 10 }, t = { circle = 1.1, samples = 10 }", 6),
+            Drawn("lines"),
+            Drawn("circles-1"),
             Formula("random draws of a real sextic", Sextic, Lines, 8, more: "sampling.random = 4_000_000"),
             Formula("a sextic with 'where'", Sextic, Lines, 8, more: "where = 'sin(40s t) > 0.5'"),
         ];
@@ -52,9 +54,13 @@ internal sealed record SweptFamily(string Name, string Toml)
 
     private static IEnumerable<SweptFamily> Coefficients() =>
         [
-            Table("signs, degree 22", "degree = 22, values = [-1, 1]"),
-            Table("zeros and ones, degree 22", "degree = 22, values = [0, 1]"),
-            Table("random signs, degree 200", "degree = 200, values = [-1, 1]", draws: 100_000),
+            Table("signs, degree 24", "degree = 24, values = [-1, 1]"),
+            Table("zeros and ones, degree 20", "degree = 20, values = [0, 1]"),
+            Table("zeros and ones, degree 24", "degree = 24, values = [0, 1]"),
+            Table("zeros and signs, degree 20", "degree = 20, values = [-1, 0, 1]"),
+            .. ((int[])[128, 129, 256, 512]).Select(n =>
+                Table($"random signs, degree {n}", $"degree = {n}, values = [-1, 1]", draws: 100_000)
+            ),
             Table("Gaussian, degree 3", "degree = 3, normal = 1", draws: 4_000_000),
             Table("Gaussian, degree 50", "degree = 50, normal = 1", draws: 1_000_000),
             Table("Weyl's, degree 50", "degree = 50, normal = 1, weight = '1/sqrt(k!)'", draws: 1_000_000, width: 28),
@@ -164,6 +170,9 @@ internal sealed record SweptFamily(string Name, string Toml)
             FormattableString.Invariant($"polynomial = '{polynomial}'\nparameters = {{ {parameters} }}\n{more}\n")
                 + FormattableString.Invariant($"view = {{ center = [{center}, 0], width = {width} }}")
         );
+
+    private static SweptFamily Drawn(string builtIn) =>
+        new($"random draws of {builtIn}", $"sampling.random = 4_000_000\n{BuiltInScenes.Find(builtIn)!.Text}");
 
     private static SweptFamily Table(string name, string keys, int draws = 0, int width = 6) =>
         new(

@@ -85,14 +85,10 @@ internal sealed class FactorPlan
         CancellationToken stop
     )
         where TDoubles : unmanaged, ILanes<TDoubles, double> =>
-        new(
-            Factor.Degree,
-            triesLanes && PutsOffQr ? precision with { LastResortTolerance = 0 } : precision,
-            found,
-            stop
-        )
+        new(Factor.Degree, precision, found, stop)
         {
             TriesLanes = triesLanes,
+            TriesQr = !(triesLanes && PutsOffQr),
             Unit = Factor.Scale?.Unit ?? 1,
         };
 

@@ -85,78 +85,36 @@ public sealed class MemberSolver
             new OneFactor<TDoubles>(plan, parameters, precision, stop);
     }
 
-    private sealed class OneFactor<TDoubles> : IFactor
+    private sealed class OneFactor<TDoubles>(FactorPlan plan, int slots, Precision precision, CancellationToken stop)
+        : IFactor
         where TDoubles : unmanaged, ILanes<TDoubles, double>
     {
-        private readonly FactorPlan _plan;
-        private readonly LaneBatch _batch;
-        private readonly RetryQueue<TDoubles> _careful;
-        private readonly WrittenSolver<TDoubles> _written;
-        private readonly Complex[] _coefficients;
-        private readonly double[] _errors;
-        private Complex[]? _found;
-
-        public OneFactor(FactorPlan plan, int parameters, Precision precision, CancellationToken stop)
-        {
-            _plan = plan;
-            _batch = new(new LaneProgram([.. plan.Outputs], parameters), 1);
-            _careful = plan.Queue<TDoubles>(
-                precision,
-                (_, solved, roots) => _found = solved ? [.. roots] : null,
-                triesLanes: false,
-                stop
-            );
-            _written = new(plan.Written, plan.Factor.ZeroRoots, precision, stop);
-            _coefficients = new Complex[plan.Factor.Coefficients.Length];
-            _errors = new double[plan.Errors.Length];
-        }
+        private readonly QrFactorSolver<TDoubles>? _qr = plan.Factor.IsExpanded
+            ? new(plan, slots, precision, stop)
+            : null;
+        private readonly WrittenSolver<TDoubles> _written = new(plan.Written, plan.Factor.ZeroRoots, precision, stop);
 
         public Outcome AddRoots(ReadOnlySpan<Complex> parameters, List<Complex> roots)
         {
-            _found = null;
-            if (_plan.Factor.IsExpanded)
+            ReadOnlySpan<Complex> found = [];
+            bool solved = _qr?.TrySolve(parameters, out found) == true;
+            if (_qr is { RoundedToZero: true } && !_written.IsNonzero(parameters))
             {
-                Evaluate(parameters);
-                if (!_coefficients.AsSpan().ContainsAnyExcept(Complex.Zero) && !_written.IsNonzero(parameters))
-                {
-                    return Outcome.Vanishes;
-                }
-
-                _careful.Add(0, _coefficients, _errors, []);
+                return Outcome.Vanishes;
             }
 
-            ReadOnlySpan<Complex> found = _found;
             _written.Restart();
-            if (_found is null && !_written.TrySolve(parameters, out found))
+            if (!solved && !_written.TrySolve(parameters, out found))
             {
                 return Outcome.Unsolved;
             }
 
-            for (int copy = 0; copy < _plan.Factor.Multiplicity; copy++)
+            for (int copy = 0; copy < plan.Factor.Multiplicity; copy++)
             {
                 roots.AddRange(found);
             }
 
             return Outcome.Solved;
-        }
-
-        private void Evaluate(ReadOnlySpan<Complex> parameters)
-        {
-            for (int slot = 0; slot < parameters.Length; slot++)
-            {
-                _batch.Input(slot).Fill(0, 1, parameters[slot]);
-            }
-
-            _batch.Run<TDoubles>(1);
-            for (int k = 0; k < _coefficients.Length; k++)
-            {
-                _coefficients[k] = _batch.Output(k)[0];
-            }
-
-            for (int k = 0; k < _errors.Length; k++)
-            {
-                _errors[k] = _plan.WholeError(_coefficients[k], _batch.Output(_coefficients.Length + k)[0].Real);
-            }
         }
     }
 }
