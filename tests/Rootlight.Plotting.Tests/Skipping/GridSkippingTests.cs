@@ -110,7 +110,8 @@ public class GridSkippingTests
             var (row, column) = Math.DivRem(Array.IndexOf(whole.Counts, whole.Counts.Max()), whole.View.Columns);
             Complex center = whole.View.PointAt(column + random.NextDouble(), row + random.NextDouble());
             string view = FormattableString.Invariant(
-                $"center = [{center.Real:F9}, {center.Imaginary:F9}]\nwidth = {0.5 * Math.Pow(0.05, random.NextDouble()):F9}"
+                $"center = [{center.Real:F9}, {center.Imaginary:F9}]\n"
+                    + $"width = {0.5 * Math.Pow(0.05, random.NextDouble()):F9}"
             );
             Tally tally = AssertSkipsNoRoot(Toml(family, parameters, view), widths[trial % widths.Length]).Tally;
             (roots, skipping) = (roots + tally.RootsInView, skipping + Math.Sign(tally.Skipped));

@@ -57,7 +57,8 @@ internal sealed class ZoomBenchmark : IBenchmark
                     Ratio = wide.Seconds / near.Seconds,
                     Note =
                         $"{(double)near.Polynomials / wide.Polynomials:N0} times the members, of which "
-                        + $"{near.Solved:N0} solved; {near.RootsInView:N0} roots in view, and {wide.RootsInView:N0} in the whole",
+                        + $"{near.Solved:N0} solved; {near.RootsInView:N0} roots in view, "
+                        + $"and {wide.RootsInView:N0} in the whole",
                 };
             }
 
