@@ -19,11 +19,12 @@ case ${1:-} in
   style)
     # The order of the usings. The build with -p:Lint=true holds the other rules of .editorconfig that are not about
     # layout, and here they would take minutes more. This needs a restored solution.
-    Configuration=Release dotnet format style Appliance.sln --verify-no-changes --no-restore --diagnostics IMPORTS
+    Configuration=Release tools/dotnet.sh format style Appliance.sln --verify-no-changes --no-restore \
+      --diagnostics IMPORTS
     ;;
   layout)
     dotnet tool restore
-    dotnet csharpier check .
+    tools/dotnet.sh csharpier check .
     ;;
   columns)
     # No formatter breaks a comment or a string. The locale makes grep count characters, not bytes.

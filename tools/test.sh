@@ -136,7 +136,7 @@ trap stop INT TERM
 rm -rf "$logs" && mkdir -p "$logs/taken"
 run packages tools/install-packages.sh || finish packages
 for target in "${targets[@]}"; do
-  run build dotnet build "$target" -c Release "-p:Lint=$lint" || finish packages build
+  run build tools/dotnet.sh build "$target" -c Release "-p:Lint=$lint" || finish packages build
 done
 
 # The suites with services spend much of their time waiting. The computing jobs fill those gaps, at a lower priority.

@@ -72,6 +72,9 @@ public sealed class ChildProcess : IDisposable
     /// <summary>Debian's Python, which has NumPy, SciPy and mpmath.</summary>
     public static Outcome Python(params string[] arguments) => Run("/usr/bin/python3", arguments);
 
+    /// <summary>The .NET SDK, set to spare the processor.</summary>
+    public static Outcome Dotnet(params string[] arguments) => Run(Checkout.PathOf("tools/dotnet.sh"), arguments);
+
     /// <summary>Sends a signal by name, such as INT or TERM.</summary>
     public void Signal(string name) =>
         Run("/bin/sh", "-c", "kill -s \"$0\" \"$1\"", name, Id.ToString(CultureInfo.InvariantCulture)).Succeeded();

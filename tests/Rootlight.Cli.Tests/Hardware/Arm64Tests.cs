@@ -41,8 +41,7 @@ public sealed class Arm64Tests
 
         // Its own artifacts: a restore for another runtime would rewrite files that the other tests are built from.
         ChildProcess
-            .Run(
-                "dotnet",
+            .Dotnet(
                 "publish",
                 Checkout.PathOf("tools/Rootlight.Cli"),
                 "-c",

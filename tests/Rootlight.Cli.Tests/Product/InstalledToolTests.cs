@@ -31,7 +31,7 @@ public sealed class InstalledTool : IDisposable
 
     public void Dispose() => Folder.Dispose();
 
-    private static void Dotnet(params string[] arguments) => ChildProcess.Run("dotnet", arguments).Succeeded();
+    private static void Dotnet(params string[] arguments) => ChildProcess.Dotnet(arguments).Succeeded();
 }
 
 [Trait("Category", "Slow")]
