@@ -17,6 +17,9 @@ seconds_for_a_job=3600
 # hold services with real time-outs, and never runs beside another such suite.
 computing=(lint-style rtl chip gpu plotting numerics formulas library text)
 
+# The cli suite starts hundreds of short processes, where compiling a method a second time seldom pays. Hexadecimal.
+for_short_processes=(DOTNET_TC_CallCountThreshold=200 DOTNET_EnableWriteXorExecute=0)
+
 declare -A project_of
 for project in tests/Rootlight.*.Tests/*.csproj; do
   project=$(basename "$project" .csproj)
@@ -98,18 +101,19 @@ stop() {
 
 # Runs in turn those of the given jobs that are chosen, and that the other worker has not taken.
 work() {
-  local name priority
+  local name prefix
   trap stop INT TERM
   for name in "$@"; do
     if ! is_among "$name" "${chosen[@]}" || ! mkdir "$logs/taken/$name" 2>/dev/null; then
       continue
     fi
-    priority=()
-    is_among "$name" "${serving[@]}" || priority=(nice -n 5)
+    prefix=()
+    is_among "$name" "${serving[@]}" || prefix=(nice -n 5)
+    [[ $name != cli ]] || prefix+=(env "${for_short_processes[@]}")
     if is_among "$name" "${linters[@]}"; then
-      run "$name" "${priority[@]}" tools/lint.sh "${name#lint-}"
+      run "$name" "${prefix[@]}" tools/lint.sh "${name#lint-}"
     else
-      run "$name" "${priority[@]}" "tests/${project_of[$name]}/bin/Release/net10.0/${project_of[$name]}" \
+      run "$name" "${prefix[@]}" "tests/${project_of[$name]}/bin/Release/net10.0/${project_of[$name]}" \
         -noLogo -noColor -failSkips -xml "$logs/$name.xml" "${filter[@]}"
     fi
   done
