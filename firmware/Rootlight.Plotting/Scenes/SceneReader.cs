@@ -104,11 +104,11 @@ internal static class SceneReader
         double members = Scene.Combinations(family, [.. parameters.Select(parameter => (double)parameter.Count)]);
         if (members > SampleSpace.MaxMembers)
         {
-            double digits = double.IsFinite(members)
-                ? Math.Log10(members)
-                : parameters.Sum(parameter => Math.Log10(parameter.Count));
+            string about = double.IsFinite(members)
+                ? $"{members:0.##e0}"
+                : $"1e{parameters.Sum(parameter => Math.Log10(parameter.Count)):0}";
             throw place.Error(
-                $"the family is too large to enumerate: it has about 1e{digits:0} members, "
+                $"the family is too large to enumerate: it has about {about} members, "
                     + $"and the limit is {SampleSpace.MaxMembers:0e0}; "
                     + "draw some of them with [sampling] and random = 1_000_000"
             );

@@ -18,6 +18,7 @@ public class SceneTests
     [InlineData("polynomial = \"z^0.5\"", 1, 16, "whole number")]
     [InlineData("polynomial = \"z/0\"", 1, 15, "not finite")]
     [InlineData("\ncoefficients = { degree = 80, values = [-1, 1] }", 2, 1, "too large to enumerate")]
+    [InlineData("\ncoefficients = { degree = 38, values = [-1, 0, 1] }", 2, 1, "about 4.05e18 members")]
     [InlineData("polynomial = \"z\"\nfunction = \"z\"", 2, 1, "only one of")]
     [InlineData("title = \"nothing\"", 1, 0, "needs one of")]
     [InlineData("polynomial = \"z\"\nPolynomial = \"z\"", 2, 1, "twice")]
