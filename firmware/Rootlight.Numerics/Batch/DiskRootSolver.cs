@@ -60,10 +60,10 @@ public sealed unsafe class DiskRootSolver<TLanes>(int degree)
     /// </summary>
     /// <param name="wanted">A bit for each lane.</param>
     /// <param name="disk">Where to look.</param>
-    /// <param name="tolerance">The error that a root may have.</param>
-    /// <param name="lastResort">The same, where doubles can give no better.</param>
+    /// <param name="precision">Gives the tolerances.</param>
+    /// <param name="share">A root may err by this share of them.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (uint Found, uint Unclear) Solve(uint wanted, in SearchDisk disk, double tolerance, double lastResort)
+    public (uint Found, uint Unclear) Solve(uint wanted, in SearchDisk disk, Precision precision, double share)
     {
         ComplexLanes<TLanes>* root = Tangent + 2;
         ComplexLanes<TLanes> newton = Tangent[0] / Tangent[1];
@@ -72,7 +72,7 @@ public sealed unsafe class DiskRootSolver<TLanes>(int degree)
         var (found, open) = (0u, wanted);
         for (int step = 0; step < MaxSteps && open != 0; step++)
         {
-            var (placed, outside) = Step(disk, tolerance, lastResort);
+            var (placed, outside) = Step(disk, share * precision.Tolerance, share * precision.LastResortTolerance);
             found |= open & placed & ~outside;
             open &= ~(placed | outside);
         }

@@ -157,6 +157,25 @@ public class AlphabetTests
         Assert.InRange(CountDifference.Between(cover, wanted).MovedShare, 0, 0.005);
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(-1)]
+    public void Multiple_roots_at_one_are_counted_in_a_view_too_deep_for_doubles_to_place_them(int center)
+    {
+        // The order of the root at 1 is the number of derivatives that vanish there, and −1 has as many by symmetry.
+        const int Degree = 19;
+        static long Derivative(int signs, int order) =>
+            Enumerable.Range(0, Degree + 1).Sum(k => (((signs >> k) & 1) == 0 ? -1 : 1) * (long)Math.Pow(k, order));
+        long wanted = Enumerable
+            .Range(0, 2 << Degree)
+            .Where(signs => int.PopCount(signs) == (Degree + 1) / 2)
+            .Sum(signs => Enumerable.Range(1, Degree).First(order => Derivative(signs, order) != 0));
+
+        Drawn zoom = Drawn.Of(Toml(Degree, "-1, 1", new(center + 1e-9, 1e-9), 1e-6));
+        Assert.Equal([(uint)wanted], zoom.Counts.Where(count => count > 0));
+        Assert.Equal(0, zoom.Tally.Unsolved);
+    }
+
     [Fact]
     public void More_roots_at_zero_than_a_pixel_holds_are_all_in_the_tally()
     {

@@ -24,6 +24,18 @@ public class ShortcutTests
     private static readonly LaneWidth[] Widths = Enum.GetValues<LaneWidth>();
 
     [Theory]
+    [InlineData("2", true)]
+    [InlineData("0.01", false)]
+    public void Decimals_in_a_long_product_are_not_multiplied_out_exactly_at_first(string entry, bool isExactFirst)
+    {
+        Scene scene = Scene.Parse(
+            $"matrix = {{ size = 30, values = [1, 2], shape = 'tridiagonal', superdiagonal = {entry} }}\n{Draws}"
+        );
+        var plan = new MatrixPlan((MatrixFamily)scene.Family, scene.Samples, new View(0, 4, 64, 64), Widths[0]);
+        Assert.Equal(isExactFirst, plan.TriesExactFirst);
+    }
+
+    [Theory]
     [Trait("Category", "Slow")]
     [InlineData(Fish, Lines + Draws, 12)]
     [InlineData(Fish, Lines, 12)]

@@ -109,10 +109,8 @@ public class GridSkippingTests
             Drawn whole = Drawn.Of(Toml(family, parameters, "center = [0.01, 0.02]\nwidth = 4"));
             var (row, column) = Math.DivRem(Array.IndexOf(whole.Counts, whole.Counts.Max()), whole.View.Columns);
             Complex center = whole.View.PointAt(column + random.NextDouble(), row + random.NextDouble());
-            string view = FormattableString.Invariant(
-                $"center = [{center.Real:F9}, {center.Imaginary:F9}]\n"
-                    + $"width = {0.5 * Math.Pow(0.05, random.NextDouble()):F9}"
-            );
+            double width = 0.5 * Math.Pow(0.05, random.NextDouble());
+            string view = $"center = [{center.Real:F9}, {center.Imaginary:F9}]\nwidth = {width:F9}";
             Tally tally = AssertSkipsNoRoot(Toml(family, parameters, view), widths[trial % widths.Length]).Tally;
             (roots, skipping) = (roots + tally.RootsInView, skipping + Math.Sign(tally.Skipped));
         }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Rootlight.Numerics.Batch;
 using Rootlight.Plotting.Scenes;
 
 namespace Rootlight.Plotting.Families.Alphabets;
@@ -47,6 +48,13 @@ internal readonly record struct Patch(double Left, double Right, double Bottom, 
             view.Center.Imaginary + Beyond(view.Rows, Math.Sqrt(7))
         );
     }
+
+    /// <summary>From a point of the disk to one of the view, or back.</summary>
+    public Complex ToView(Complex point) => IsReversed ? 1 / point : point;
+
+    /// <summary>A point of a disk may err by this share of what its place in the view may.</summary>
+    public double ErrorShare(in SearchDisk disk) =>
+        IsReversed && Tangent.Modulus(disk.Center) - disk.Radius is var least ? least * least : 1;
 
     public bool Holds(Complex z) => z.Real >= Left && z.Real < Right && z.Imaginary >= Bottom && z.Imaginary < Top;
 

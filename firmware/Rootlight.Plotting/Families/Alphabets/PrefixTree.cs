@@ -43,8 +43,9 @@ internal sealed class PrefixTree
         }
 
         double reach = center.Magnitude + radius;
-        var (size, _, bend, _) = Expand(letters, reach);
-        Disk = DiskAt(center, radius);
+        double[] sizes = [.. letters.Select(each => each.Largest)];
+        var (size, _, bend, _) = Expand(sizes, reach);
+        Disk = DiskAt(center, radius, sizes);
 
         // A power takes a few roundings a level, a sum one more, and the derivative grows by the degree at most.
         _slack[levels] = (bend * radius * radius) + (32e-16 * levels * (1 + (levels * radius / reach)) * size);
@@ -65,10 +66,10 @@ internal sealed class PrefixTree
 
     private Tangent[] Powers { get; }
 
-    /// <summary>Any disk, with the bounds that hold there for all members.</summary>
-    public SearchDisk DiskAt(Complex center, double radius)
+    /// <summary>A disk, with the bounds that hold there for coefficients of at most these moduli.</summary>
+    public static SearchDisk DiskAt(Complex center, double radius, double[] sizes)
     {
-        var (size, _, _, third) = Expand(Letters, Tangent.Modulus(center) + (2 * radius));
+        var (size, _, _, third) = Expand(sizes, Tangent.Modulus(center) + (2 * radius));
         return new(center, radius, third, size);
     }
 
@@ -112,15 +113,15 @@ internal sealed class PrefixTree
 
     /// <summary>Bounds on the first four Taylor coefficients of any member, at any point within this reach.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (double, double, double, double) Expand(LetterSet[] letters, double reach)
+    private static (double, double, double, double) Expand(double[] sizes, double reach)
     {
         var (value, first, second, third) = (0.0, 0.0, 0.0, 0.0);
-        for (int k = letters.Length - 1; k >= 0; k--)
+        for (int k = sizes.Length - 1; k >= 0; k--)
         {
             third = (third * reach) + second;
             second = (second * reach) + first;
             first = (first * reach) + value;
-            value = (value * reach) + letters[k].Largest;
+            value = (value * reach) + sizes[k];
         }
 
         return (value, first, second, third);

@@ -4,31 +4,24 @@ using System.Runtime.InteropServices;
 using Rootlight.Numerics.Batch;
 using Rootlight.Numerics.Simd;
 using Rootlight.Plotting.Counting;
-using Rootlight.Plotting.Families.Polynomials;
 
 namespace Rootlight.Plotting.Families.Alphabets;
 
 /// <summary>
 /// One thread's way through a block of a search. The members that may have a root in the patch wait until they fill a
-/// vector. Where a root is not clearly alone, the patch is halved for that member, and at last the member is solved
-/// whole.
+/// vector. One whose root is not clearly alone is searched by itself.
 /// </summary>
 internal sealed unsafe class SearchSolver<TDoubles> : IBlockSolver, SuffixTable.ITaker, IMemberSource
     where TDoubles : unmanaged, ILanes<TDoubles, double>
 {
-    /// <summary>This parts all but multiple roots, and costs a small share of solving the member whole.</summary>
-    private const int MostHalvings = 10;
-
     private readonly SearchPlan _plan;
     private readonly RootCounter _counter;
     private readonly Precision _precision;
     private readonly DiskRootSolver<TDoubles> _lanes;
-    private readonly DiskRootSolver<TDoubles> _alone;
-    private readonly List<Complex> _roots = [];
+    private readonly MemberSearch<TDoubles> _alone;
     private readonly int[] _forced;
     private readonly Complex[] _prefix;
     private readonly Complex[] _parameters;
-    private MemberSolver? _whole;
     private PatchSearch _search = null!;
     private int _waiting;
     private uint _lanesWithPrefix;
@@ -38,7 +31,7 @@ internal sealed unsafe class SearchSolver<TDoubles> : IBlockSolver, SuffixTable.
     {
         (_plan, _counter, _precision) = (plan, counter, PixelPrecision.Of(plan.Request.View));
         int levels = plan.Alphabet.Degree + 1;
-        (_lanes, _alone) = (new(plan.Alphabet.Degree), new(plan.Alphabet.Degree));
+        (_lanes, _alone) = (new(plan.Alphabet.Degree), new(plan.Alphabet, _precision, plan.Request.Abandon));
         (_forced, _prefix, _parameters) = (new int[levels], new Complex[levels], new Complex[levels]);
     }
 
@@ -131,11 +124,12 @@ internal sealed unsafe class SearchSolver<TDoubles> : IBlockSolver, SuffixTable.
     private void SolveWaiting()
     {
         Patch patch = _search.Patch;
-        var (found, unclear) = Solve(_lanes, (1u << _waiting) - 1, _search.Tree.Disk);
+        SearchDisk disk = _search.Tree.Disk;
+        var (found, unclear) = _lanes.Solve((1u << _waiting) - 1, disk, _precision, patch.ErrorShare(disk));
         for (_waiting = 0; found != 0; found &= found - 1)
         {
             int lane = BitOperations.TrailingZeroCount(found);
-            Complex root = RootOf(_lanes, lane);
+            Complex root = patch.ToView(_lanes.Root(lane));
             if (patch.Holds(root))
             {
                 _counter.Add(new ReadOnlySpan<Complex>(in root), new Member(this, lane));
@@ -149,62 +143,12 @@ internal sealed unsafe class SearchSolver<TDoubles> : IBlockSolver, SuffixTable.
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (uint Found, uint Unclear) Solve(DiskRootSolver<TDoubles> solver, uint lanes, in SearchDisk disk)
-    {
-        // An error of the inverse is one of the root times the inverse's square.
-        double least = _search.Patch.IsReversed ? Tangent.Modulus(disk.Center) - disk.Radius : 1;
-        return solver.Solve(
-            lanes,
-            disk,
-            least * least * _precision.Tolerance,
-            least * least * _precision.LastResortTolerance
-        );
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Complex RootOf(DiskRootSolver<TDoubles> solver, int lane) =>
-        _search.Patch.IsReversed ? 1 / solver.Root(lane) : solver.Root(lane);
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SolveUnclear(int lane)
     {
-        for (int level = 0; level < _parameters.Length; level++)
-        {
-            _alone.SetCoefficient(0, level, _lanes.Coefficient(lane, level));
-        }
-
-        _roots.Clear();
-        bool isSolved = TryHalves(_search.Patch, MostHalvings);
-        if (!isSolved)
-        {
-            _whole ??= new(_plan.Alphabet.Family, _parameters.Length, _precision, _plan.Request.Abandon);
-            List<Complex>? all = _whole.Solve(ParametersOf(lane));
-            _counter.CountUnsolved(all is null ? 1 : 0);
-            _roots.Clear();
-            _roots.AddRange((all ?? []).Where(_search.Patch.Holds));
-        }
-
-        _counter.Add(CollectionsMarshal.AsSpan(_roots), new Member(this, lane));
-        _solved += isSolved && _roots.Count == 0 ? 0 : 1;
-    }
-
-    private bool TryHalves(Patch patch, int halvings) =>
-        halvings > 0
-        && patch.Halves() is var (first, second)
-        && TryPart(first, halvings - 1)
-        && TryPart(second, halvings - 1);
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool TryPart(Patch part, int halvings)
-    {
-        var (center, radius) = part.Disk;
-        var (found, unclear) = Solve(_alone, lanes: 1, _search.Tree.DiskAt(center, radius));
-        if (found != 0 && part.Holds(RootOf(_alone, 0)))
-        {
-            _roots.Add(RootOf(_alone, 0));
-        }
-
-        return unclear == 0 || TryHalves(part, halvings);
+        List<Complex>? roots = _alone.RootsIn(_search.Patch, ParametersOf(lane));
+        _counter.CountUnsolved(roots is null ? 1 : 0);
+        _counter.Add(CollectionsMarshal.AsSpan(roots), new Member(this, lane));
+        _solved += roots is [] ? 0 : 1;
     }
 }

@@ -27,10 +27,10 @@ internal sealed class MatrixPlan : IWorkPlan
         RoundingError[] errors = RoundingErrors.Of(family.Entries, slot => samples.Parameters[slot].Largest);
         RelativeError = errors.Max(error => error.Relative);
         InexactEntries = [.. Enumerable.Range(0, errors.Length).Where(entry => !errors[entry].Absolute.Is(0))];
+        EntryBound[] bounds = [.. EntryBound.Of(family.Entries, samples)];
         IsExactAlphabet =
             samples.Parameters.All(each => each is ListParameter or IntegerParameter)
-            && EntryBound
-                .Of(family.Entries, samples)
+            && bounds
                 .Zip(errors)
                 .All(each => each.First.IsWhole || each.Second is { Relative: 0, Absolute: var own } && own.Is(0));
         Program = new(
@@ -47,6 +47,8 @@ internal sealed class MatrixPlan : IWorkPlan
             Split = IsExactAlphabet ? SplitPlan.For(family, samples) : null;
             Characteristic = Split is null ? CharacteristicPlan.For(family, errors, samples, view) : null;
         }
+
+        TriesExactFirst = Split is not null || bounds.All(bound => bound.IsWhole);
 
         // A shortcut's block must fill vectors with what each step leaves, and repay a step that is given up.
         bool hasShortcut = Split is not null || Characteristic is not null;
@@ -76,6 +78,12 @@ internal sealed class MatrixPlan : IWorkPlan
 
     /// <summary>Whether the parameters are lists or whole numbers, and the entries have no error.</summary>
     public bool IsExactAlphabet { get; }
+
+    /// <summary>
+    /// Whether the exact polynomial is quicker than the determinant as written. Each decimal in a product adds 53 bits
+    /// to it, so it is only for whole entries, or few that are not zero.
+    /// </summary>
+    public bool TriesExactFirst { get; }
 
     /// <summary>The share of its size by which any entry may be wrong, beside its own error.</summary>
     public double RelativeError { get; }

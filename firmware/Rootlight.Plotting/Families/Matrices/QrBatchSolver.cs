@@ -10,7 +10,7 @@ namespace Rootlight.Plotting.Families.Matrices;
 /// <summary>
 /// Counts the eigenvalues of a batch of <see cref="MatrixPlan.Program"/>: a matrix a lane, and the few that lanes
 /// cannot do one by one. Members that fail the check are solved from their exact characteristic polynomial, or
-/// failing that from their determinant as written.
+/// from their determinant as written.
 /// </summary>
 internal sealed unsafe class QrBatchSolver<TLanes>(MatrixPlan plan, RootCounter counter)
     where TLanes : unmanaged, ILanes<TLanes, double>
@@ -138,9 +138,12 @@ internal sealed unsafe class QrBatchSolver<TLanes>(MatrixPlan plan, RootCounter 
     {
         ReadOnlySpan<Complex> values = _values;
         Member owner = _members.At(batch, member);
-        if (!passed && !TrySolveExactly(batch, member))
+        bool isSolved = passed || (plan.TriesExactFirst && TrySolveExactly(batch, member));
+        if (!isSolved && !_written.TrySolve(_members.ParametersOf(member), out values))
         {
-            counter.CountUnsolved(_written.TrySolve(_members.ParametersOf(member), out values) ? 0 : 1);
+            isSolved = !plan.TriesExactFirst && TrySolveExactly(batch, member);
+            values = isSolved ? _values : [];
+            counter.CountUnsolved(isSolved ? 0 : 1);
         }
 
         counter.Add(values, owner);
