@@ -24,6 +24,9 @@ public sealed class SampleSpace
 
     private const int Chunk = 64;
 
+    /// <summary>The fastest parameter's samples are kept, up to so many, as each sweep needs them all again.</summary>
+    private const int MostKeptSamples = 1 << 14;
+
     private readonly Parameter[] _parameters;
     private readonly long[] _strides;
 
@@ -54,6 +57,11 @@ public sealed class SampleSpace
 
     /// <summary>The slots, from the one that changes slowest to the fastest.</summary>
     internal int[] Order { get; }
+
+    private Complex[] FastestSamples =>
+        field ??= _parameters[Order[^1]] is { Count: <= MostKeptSamples } fastest && fastest.Count < Count
+            ? [.. Enumerable.Range(0, (int)fastest.Count).Select(k => fastest.At(k))]
+            : [];
 
     /// <summary>Random member k is the seed's draw number First + k × Every.</summary>
     private (long First, long Every) Draws { get; init; } = (0, 1);
@@ -264,12 +272,14 @@ public sealed class SampleSpace
         {
             ComplexColumn input = batch.Input(slot);
             Parameter parameter = _parameters[slot];
+            Complex[] kept = slot == Order[^1] ? FastestSamples : [];
             var (steps, past) = Math.DivRem(first, _strides[slot]);
             var (sweep, step) = Math.DivRem(steps, parameter.Count);
             for (int k = 0, run; k < count; k += run, past = 0)
             {
                 run = (int)Math.Min(count - k, _strides[slot] - past);
-                Complex value = parameter.At(sweep % 2 == 0 ? step : parameter.Count - 1 - step);
+                long sample = sweep % 2 == 0 ? step : parameter.Count - 1 - step;
+                Complex value = kept.Length > 0 ? kept[sample] : parameter.At(sample);
                 if (run == 1)
                 {
                     input[k] = value;

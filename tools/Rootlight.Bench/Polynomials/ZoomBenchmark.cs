@@ -29,7 +29,7 @@ internal sealed class ZoomBenchmark : IBenchmark
                 [
                     new("where it is densest", lines.Resampled(10), new(0.57, -0.81), 200),
                     new("denser than 97% of it", lines.Resampled(10), new(-0.03, -1.17), 200),
-                    new("where it is densest", lines.Resampled(2500), new(0.57, -0.81), 100_000),
+                    new("where it is densest", lines.Resampled(25_000), new(0.57, -0.81), 100_000),
                 ]
             ),
             (

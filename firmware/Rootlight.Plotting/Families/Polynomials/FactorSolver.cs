@@ -39,8 +39,9 @@ internal sealed unsafe class FactorSolver<TFloats, TDoubles> : IFactorSolver
 
     /// <summary>
     /// Once the coefficients have failed for so many members, and for most so far, the rest of the rows do without.
+    /// It is more than one step holds, since a parameter's first value is often special.
     /// </summary>
-    private const int FailuresBeforeSkipping = 8;
+    private const int FailuresBeforeSkipping = Walk.Lanes + 8;
 
     private readonly PolynomialPlan _plan;
     private readonly FactorPlan _factor;

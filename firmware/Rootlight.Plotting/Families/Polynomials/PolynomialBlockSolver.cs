@@ -108,8 +108,8 @@ internal sealed class PolynomialBlockSolver<TFloats, TDoubles> : IStretchSolver
         long members = 0;
         for (int first = 0, steps; first < stretch.Steps; first += steps)
         {
-            // One step shows whether the coefficients can place the roots, before much is spent on them.
-            steps = first == 0 ? 1 : Math.Min(_source.MostSteps, stretch.Steps - first);
+            // Two single steps show whether the coefficients can place the roots, before much is spent on them.
+            steps = first < 2 ? 1 : Math.Min(_source.MostSteps, stretch.Steps - first);
             _source.Compute<TDoubles>(first, steps);
             for (int step = 0; step < steps; step++)
             {
