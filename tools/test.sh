@@ -75,7 +75,7 @@ run() {
 
   if ! is_among "$name" "${suites[@]}"; then
     passed=$((status == 0))
-  elif [[ $(<"$logs/$name.log") =~ Total:\ ([0-9]+),\ Errors:\ [0-9]+,\ Failed:\ ([0-9]+).*Not\ Run:\ ([0-9]+) ]]; then
+  elif [[ $(grep Total: "$logs/$name.log" | tail -n 1) =~ Total:\ ([0-9]+),\ Errors:\ [0-9]+,\ Failed:\ ([0-9]+).*Not\ Run:\ ([0-9]+) ]]; then
     failed=${BASH_REMATCH[2]}
     passed=$((BASH_REMATCH[1] - failed - BASH_REMATCH[3]))
   fi

@@ -59,9 +59,10 @@ public sealed class SampleSpace
     internal int[] Order { get; }
 
     private Complex[] FastestSamples =>
-        field ??= _parameters[Order[^1]] is { Count: <= MostKeptSamples } fastest && fastest.Count < Count
-            ? [.. Enumerable.Range(0, (int)fastest.Count).Select(k => fastest.At(k))]
-            : [];
+        field ??=
+            _parameters[Order[^1]] is { Count: <= MostKeptSamples } fastest && fastest.Count < Count
+                ? SamplesOf(fastest)
+                : [];
 
     /// <summary>Random member k is the seed's draw number First + k × Every.</summary>
     private (long First, long Every) Draws { get; init; } = (0, 1);
@@ -186,12 +187,7 @@ public sealed class SampleSpace
     {
         // A draw from a coarse line or circle must be one of its samples, not a point between them.
         static Parameter Discrete(Parameter parameter) =>
-            parameter.Count > MostListedSamples
-                ? parameter
-                : new ListParameter(
-                    parameter.Name,
-                    [.. Enumerable.Range(0, (int)parameter.Count).Select(k => parameter.At(k))]
-                );
+            parameter.Count > MostListedSamples ? parameter : new ListParameter(parameter.Name, SamplesOf(parameter));
 
         return Count <= count
             ? this
@@ -211,6 +207,9 @@ public sealed class SampleSpace
     /// <summary>How many members are looked at for those that a condition keeps.</summary>
     internal int Searched(Condition where) =>
         Math.Max(1, SearchWork / (ExprGraph.InOrder(where.Test).Count + _parameters.Length));
+
+    private static Complex[] SamplesOf(Parameter parameter) =>
+        [.. Enumerable.Range(0, (int)parameter.Count).Select(k => parameter.At(k))];
 
     private IEnumerable<long> Members() => Enumerable.Range(0, (int)Count).Select(member => (long)member);
 

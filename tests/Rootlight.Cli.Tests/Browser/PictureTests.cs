@@ -145,16 +145,20 @@ public sealed class PictureTests(BrowserFixture fixture)
     [InlineData("kiosk")]
     public async Task The_caption_says_what_a_zoom_is_refined_to(string route)
     {
-        await using BrowserTab tab = await BrowserTab.ToPictureAsync(fixture, route: route);
-        await Expect(tab["#refinement"]).ToBeEmptyAsync();
+        await using (BrowserTab tab = await BrowserTab.ToPictureAsync(fixture, route: route))
+        {
+            await Expect(tab["#refinement"]).ToBeEmptyAsync();
 
-        await fixture.CommandAsync("view", new { center = new[] { 0.6, 0.7 }, width = 0.2 });
-        await fixture.StateBecomesAsync(state => state is { Progress: 1, RefinedTo: not null });
+            await fixture.CommandAsync("view", new { center = new[] { 0.6, 0.7 }, width = 0.2 });
+            await fixture.StateBecomesAsync(state => state is { Progress: 1, RefinedTo: not null });
 
-        string side = $"{Math.Sqrt((await fixture.StateAsync()).Polynomials):N0}";
-        await Expect(tab["#refinement"]).ToHaveTextAsync($"Refined to {side} × {side} samples");
-        await fixture.CommandAsync("view", new { reset = true });
-        await Expect(tab["#refinement"]).ToBeEmptyAsync();
+            string side = $"{Math.Sqrt((await fixture.StateAsync()).Polynomials):N0}";
+            await Expect(tab["#refinement"]).ToHaveTextAsync($"Refined to {side} × {side} samples");
+            await fixture.CommandAsync("view", new { reset = true });
+            await Expect(tab["#refinement"]).ToBeEmptyAsync();
+        }
+
+        // Only now: an open kiosk would claim the screen again.
         await fixture.CommandAsync("screen");
     }
 

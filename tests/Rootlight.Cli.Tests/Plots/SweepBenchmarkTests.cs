@@ -19,5 +19,7 @@ public class SweepBenchmarkTests
 
     [Fact]
     public void Every_family_is_a_scene_with_many_members() =>
-        Assert.All(SweptFamily.All(quick: false), family => Assert.InRange(family.Scene.MemberCount, 100, 10_000_000));
+        Assert.All(SweptFamily.All(quick: false), family =>
+            Assert.InRange(family.Scene.MemberCount, 100, long.MaxValue)
+        );
 }

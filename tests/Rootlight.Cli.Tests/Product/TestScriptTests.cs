@@ -10,6 +10,7 @@ public sealed class TestScriptTests : IDisposable
     {
         WriteProgram("tools/test.sh", File.ReadAllText(Checkout.PathOf("tools/test.sh")));
         WriteProgram("tools/lint.sh", File.ReadAllText(Checkout.PathOf("tools/lint.sh")));
+        WriteProgram("tools/dotnet.sh", File.ReadAllText(Checkout.PathOf("tools/dotnet.sh")));
         WriteProgram("tools/install-packages.sh", "#!/bin/sh\n");
         WriteProgram("path/dotnet", "#!/bin/sh\n");
         WriteSuite("Dashboard", Summary(total: 3, failed: 0));
@@ -58,6 +59,13 @@ public sealed class TestScriptTests : IDisposable
     {
         WriteSuite("Rtl", script);
         Assert.Equal((1, verdict), Verdict("rtl"));
+    }
+
+    [Fact]
+    public void A_summary_in_a_failed_tests_name_is_not_the_suites()
+    {
+        WriteSuite("Rtl", $"{Summary(total: 3, failed: 1)}\n{Summary(total: 40, failed: 11)}");
+        Assert.Equal((1, "31 passed, 11 failed"), Verdict("rtl"));
     }
 
     [Fact]
