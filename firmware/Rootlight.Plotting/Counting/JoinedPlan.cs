@@ -10,22 +10,17 @@ internal sealed class JoinedPlan : IWorkPlan
 
     private readonly IReadOnlyList<Scene>? _scenes;
     private readonly IWorkPlan[] _parts;
-    private readonly long[] _starts;
+    private readonly BlockRanges _ranges;
 
     /// <param name="scenes">Of each part; null if all are marked alike.</param>
     /// <param name="parts">Each has a block or more.</param>
     public JoinedPlan(IReadOnlyList<Scene>? scenes, IWorkPlan[] parts)
     {
         (_scenes, _parts) = (scenes, parts);
-        _starts = new long[parts.Length];
-        for (int part = 0; part < parts.Length; part++)
-        {
-            _starts[part] = BlockCount;
-            BlockCount += parts[part].BlockCount;
-        }
+        _ranges = new(parts.Select(part => part.BlockCount));
     }
 
-    public long BlockCount { get; }
+    public long BlockCount => _ranges.Count;
 
     public TimeSpan Planning => _parts.Aggregate(TimeSpan.Zero, (sum, part) => sum + part.Planning);
 
@@ -39,8 +34,7 @@ internal sealed class JoinedPlan : IWorkPlan
 
         public void Solve(long block)
         {
-            int found = Array.BinarySearch(plan._starts, block),
-                part = found < 0 ? ~found - 1 : found;
+            var (part, within) = plan._ranges.Find(block);
             ref Kept? kept = ref _kept[part % KeptSolvers];
             if (kept?.Part != part)
             {
@@ -56,7 +50,7 @@ internal sealed class JoinedPlan : IWorkPlan
                 counter.Marker?.TurnTo(kept.Marks);
             }
 
-            kept.Solver.Solve(block - plan._starts[part]);
+            kept.Solver.Solve(within);
         }
     }
 }

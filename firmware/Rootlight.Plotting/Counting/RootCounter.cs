@@ -246,8 +246,8 @@ internal sealed unsafe class RootCounter(View view, DensityLayers? layers, int t
         HidesRealRoots && Math.Abs(root.Imaginary * _pixelsPerUnit) <= RealWithinPixels
             ? (double.NaN, double.NaN)
             : (
-                (view.Columns / 2.0) + EdgeNudge + ((root.Real - view.Center.Real) * _pixelsPerUnit),
-                (view.Rows / 2.0) + EdgeNudge - ((root.Imaginary - view.Center.Imaginary) * _pixelsPerUnit)
+                _middleColumn + ((root.Real - view.Center.Real) * _pixelsPerUnit),
+                _middleRow - ((root.Imaginary - view.Center.Imaginary) * _pixelsPerUnit)
             );
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]

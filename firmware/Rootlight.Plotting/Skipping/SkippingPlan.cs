@@ -18,9 +18,7 @@ internal sealed class SkippingPlan : IWorkPlan
     private readonly RootTest _test;
     private readonly Grid _grid;
     private readonly Box[] _boxes;
-
-    /// <summary>The number of each box's first block, and at the end the count.</summary>
-    private readonly long[] _starts;
+    private readonly BlockRanges _ranges;
 
     /// <summary>The members without roots that are in no box.</summary>
     private readonly long _skipped;
@@ -58,17 +56,12 @@ internal sealed class SkippingPlan : IWorkPlan
         }
 
         _boxes = [.. boxes, .. open];
-        _starts = new long[_boxes.Length + 1];
-        for (int k = 0; k < _boxes.Length; k++)
-        {
-            _starts[k + 1] = _starts[k] + grid.Blocks(_boxes[k].Places);
-        }
-
+        _ranges = new(_boxes.Select(box => grid.Blocks(box.Places)));
         Planning = Stopwatch.GetElapsedTime(began);
     }
 
     /// <summary>If no box is left, one block reports the skipped members.</summary>
-    public long BlockCount => Math.Max(1, _starts[^1]);
+    public long BlockCount => Math.Max(1, _ranges.Count);
 
     public TimeSpan Planning { get; }
 
@@ -105,9 +98,8 @@ internal sealed class SkippingPlan : IWorkPlan
             counter.CountSkipped(plan.SkippedBefore(block + 1) - plan.SkippedBefore(block));
             if (plan._boxes.Length > 0)
             {
-                int found = Array.BinarySearch(plan._starts, block),
-                    box = found < 0 ? ~found - 1 : found;
-                plan._grid.Block(plan._boxes[box].Places, block - plan._starts[box], _block);
+                var (box, within) = plan._ranges.Find(block);
+                plan._grid.Block(plan._boxes[box].Places, within, _block);
                 _solver.Solve(_block, plan._boxes[box].Tiles);
             }
         }

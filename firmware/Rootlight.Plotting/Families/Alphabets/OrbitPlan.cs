@@ -27,7 +27,7 @@ internal sealed class OrbitPlan : IWorkPlan
     private readonly Stretch _largest;
     private readonly long _blocksAlongRow;
     private readonly List<(long FirstRow, long Rows, Symmetry Symmetry)> _runs = [];
-    private readonly List<long> _firstBlocks = [];
+    private readonly BlockRanges _ranges;
 
     public OrbitPlan(Alphabet alphabet, DrawRequest request, LaneWidth width)
     {
@@ -39,14 +39,10 @@ internal sealed class OrbitPlan : IWorkPlan
         _largest = walk.Block(0);
         _blocksAlongRow = ((walk.Steps - 1) / _largest.Steps) + 1;
         FindRuns(possible);
-        foreach (var run in _runs)
-        {
-            _firstBlocks.Add(BlockCount);
-            BlockCount += (((run.Rows - 1) / _largest.Rows) + 1) * _blocksAlongRow;
-        }
+        _ranges = new(_runs.Select(run => (((run.Rows - 1) / _largest.Rows) + 1) * _blocksAlongRow));
     }
 
-    public long BlockCount { get; }
+    public long BlockCount => _ranges.Count;
 
     /// <summary>About how many members one that is solved stands for.</summary>
     public static int Saving(Alphabet alphabet) =>
@@ -118,10 +114,9 @@ internal sealed class OrbitPlan : IWorkPlan
 
         public void Solve(long block)
         {
-            int found = plan._firstBlocks.BinarySearch(block),
-                index = found < 0 ? ~found - 1 : found;
+            var (index, within) = plan._ranges.Find(block);
             var (firstRow, rows, symmetry) = plan._runs[index];
-            var (band, along) = Math.DivRem(block - plan._firstBlocks[index], plan._blocksAlongRow);
+            var (band, along) = Math.DivRem(within, plan._blocksAlongRow);
             Stretch largest = plan._largest;
             long row = band * largest.Rows,
                 step = along * largest.Steps;

@@ -37,27 +37,21 @@ internal sealed class SearchPlan : IWorkPlan
 
     private readonly LaneWidth _width;
     private readonly PatchSearch[] _searches;
-    private readonly long[] _firstBlocks;
-    private readonly long _blocksWithWork;
+    private readonly BlockRanges _ranges;
 
     private SearchPlan(Alphabet alphabet, DrawRequest request, LaneWidth width, PatchSearch[] searches)
     {
         (Alphabet, Request, _width) = (alphabet, request, width);
         Array.ForEach(searches, search => search.CutIntoBlocks(MostListed / searches.Length));
         _searches = [.. searches.Where(search => search.BlockCount > 0)];
-        _firstBlocks = new long[_searches.Length];
-        for (int k = 0; k < _searches.Length; k++)
-        {
-            _firstBlocks[k] = _blocksWithWork;
-            _blocksWithWork += _searches[k].BlockCount;
-        }
+        _ranges = new(_searches.Select(search => search.BlockCount));
     }
 
     public Alphabet Alphabet { get; }
 
     public DrawRequest Request { get; }
 
-    public long BlockCount => Math.Max(1, _blocksWithWork);
+    public long BlockCount => Math.Max(1, _ranges.Count);
 
     public TimeSpan Planning { get; private init; }
 
@@ -106,9 +100,13 @@ internal sealed class SearchPlan : IWorkPlan
     /// <summary>The patch and the prefix of a block; null where the view is empty.</summary>
     public (PatchSearch Search, long Prefix)? Block(long block)
     {
-        int found = Array.BinarySearch(_firstBlocks, block),
-            index = found < 0 ? ~found - 1 : found;
-        return _blocksWithWork == 0 ? null : (_searches[index], _searches[index].PrefixOf(block - _firstBlocks[index]));
+        if (_ranges.Count == 0)
+{
+return null;
+}
+
+var (index, within) = _ranges.Find(block);
+return (_searches[index], _searches[index].PrefixOf(within));
     }
 
     /// <summary>A block answers for an equal share of the members, up to <see cref="Symmetry"/>.</summary>
