@@ -101,12 +101,12 @@ internal sealed class SearchPlan : IWorkPlan
     public (PatchSearch Search, long Prefix)? Block(long block)
     {
         if (_ranges.Count == 0)
-{
-return null;
-}
+        {
+            return null;
+        }
 
-var (index, within) = _ranges.Find(block);
-return (_searches[index], _searches[index].PrefixOf(within));
+        var (index, within) = _ranges.Find(block);
+        return (_searches[index], _searches[index].PrefixOf(within));
     }
 
     /// <summary>A block answers for an equal share of the members, up to <see cref="Symmetry"/>.</summary>
