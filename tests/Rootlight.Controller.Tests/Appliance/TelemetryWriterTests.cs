@@ -57,6 +57,36 @@ public sealed class TelemetryWriterTests
         Assert.Equal((1e6, Source.Simulated), (message.Efficiency!.PolynomialsPerJoule, message.Efficiency.Source));
     }
 
+    [Theory]
+    [InlineData("sim", "cpu", Source.Simulated, Source.Simulated)]
+    [InlineData("cpu", "sim", Source.Measured, Source.None)]
+    [InlineData("fpga", "cpu", Source.Measured, Source.Measured)]
+    [InlineData("cpu", "fpga", Source.Measured, Source.None)]
+    public void Figures_go_under_the_engine_that_made_them_though_another_has_just_taken_over(
+        string worked,
+        string next,
+        Source throughput,
+        Source efficiency
+    )
+    {
+        Telemetry message = Interval(next, new Work(worked, 4000, 100_000, true));
+
+        Assert.Equal(
+            (worked, throughput, efficiency),
+            (message.Engine, message.Throughput!.Source, message.Efficiency!.Source)
+        );
+        Assert.Equal(next, Interval(next).Engine);
+    }
+
+    [Fact]
+    public void The_cpu_is_not_credited_with_what_the_simulated_chip_did_before_it()
+    {
+        Telemetry message = Interval("cpu", new Work("sim", 4000, 100_000, true), new Work("cpu", 600, 0, true));
+
+        Assert.Equal(("cpu", new Throughput(300, Source.Measured)), (message.Engine, message.Throughput));
+        Assert.Equal(new Efficiency(), message.Efficiency);
+    }
+
     [Fact]
     public void A_simulated_chip_that_is_at_work_never_reads_zero()
     {

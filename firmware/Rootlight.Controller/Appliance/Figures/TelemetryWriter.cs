@@ -26,7 +26,7 @@ internal sealed class TelemetryWriter(string boot, ThroughputCounter counter, IP
             now.AddTicks(-(now.Ticks % TimeSpan.TicksPerMillisecond)),
             boot,
             sequence,
-            status.Engine,
+            work.Engine,
             status.Showing?.Scene.Name,
             throughput,
             power,
@@ -36,7 +36,7 @@ internal sealed class TelemetryWriter(string boot, ThroughputCounter counter, IP
             [.. faults.Select(fault => fault.Name)]
         )
         {
-            OpenclDevice = EngineNames.IsGpu(status.Engine) ? status.OpenClDevice : null,
+            OpenclDevice = EngineNames.IsGpu(work.Engine) ? status.OpenClDevice : null,
         };
     }
 

@@ -6,8 +6,8 @@ namespace Rootlight.Controller.Appliance.Figures;
 /// <summary>What one slice did. <c>Cycles</c> are the chip's, and 0 on the CPU.</summary>
 internal readonly record struct Work(string Engine, long Solved, long Cycles, bool IsSextic);
 
-/// <summary>The work between two telemetry messages.</summary>
-internal sealed record WorkDone(Throughput Throughput, IReadOnlyList<string> Engines, bool AllSextics);
+/// <summary>The work of <c>Engines</c> between two telemetry messages, which goes under <c>Engine</c>.</summary>
+internal sealed record WorkDone(string Engine, Throughput Throughput, IReadOnlyList<string> Engines, bool AllSextics);
 
 /// <summary>
 /// Adds up slices of work into a rate. The drawing thread adds, and the telemetry closes each interval.
@@ -18,6 +18,7 @@ internal sealed class ThroughputCounter(TimeProvider clock)
     private readonly Dictionary<string, Work> _byEngine = [];
     private long _opened = clock.GetTimestamp();
     private long _lastAdded;
+    private string? _lastEngine;
     private WorkDone? _lastSimulated;
 
     public void Add(Work work)
@@ -31,11 +32,11 @@ internal sealed class ThroughputCounter(TimeProvider clock)
                 sum.Cycles + work.Cycles,
                 sum.IsSextic && work.IsSextic
             );
-            _lastAdded = clock.GetTimestamp();
+            (_lastAdded, _lastEngine) = (clock.GetTimestamp(), work.Engine);
         }
     }
 
-    /// <param name="engine">The engine of the moment, which labels an interval without work.</param>
+    /// <param name="engine">The engine of the moment, which names the interval unless only others worked in it.</param>
     /// <param name="isWorking">
     /// Whether a slice is under way. Its time then belongs to the next interval, as its work will.
     /// </param>
@@ -47,7 +48,12 @@ internal sealed class ThroughputCounter(TimeProvider clock)
             // next interval, and the rate that the chip had goes on.
             if (isWorking && engine == EngineNames.Sim && _byEngine.GetValueOrDefault(engine).Solved == 0)
             {
-                return _lastSimulated ?? new WorkDone(new Throughput(), [engine], false);
+                return _lastSimulated ?? new WorkDone(engine, new Throughput(), [engine], false);
+            }
+
+            if (_byEngine.Count > 0 && !_byEngine.ContainsKey(engine))
+            {
+                engine = _lastEngine!;
             }
 
             long lastSliceEnd = _byEngine.Count > 0 ? _lastAdded : _opened;
@@ -58,15 +64,12 @@ internal sealed class ThroughputCounter(TimeProvider clock)
             _byEngine.Clear();
 
             // A simulated chip has a time of its own, in which other engines' work has no place.
-            if (work.Any(part => (part.Engine == EngineNames.Sim) == (engine == EngineNames.Sim)))
-            {
-                work = Array.FindAll(work, part => (part.Engine == EngineNames.Sim) == (engine == EngineNames.Sim));
-            }
-
-            bool simulated = work[0].Engine == EngineNames.Sim;
+            bool simulated = engine == EngineNames.Sim;
+            work = Array.FindAll(work, part => (part.Engine == EngineNames.Sim) == simulated);
             seconds = simulated ? work[0].Cycles / (double)Gateware.ClockHertz : seconds;
             double rate = seconds > 0 ? work.Sum(part => part.Solved) / seconds : 0;
             var done = new WorkDone(
+                engine,
                 new Throughput(Math.Round(rate, 1), simulated ? Source.Simulated : Source.Measured),
                 [.. work.Select(part => part.Engine)],
                 work.All(part => part.IsSextic) && rate > 0
