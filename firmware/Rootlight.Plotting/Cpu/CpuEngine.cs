@@ -43,9 +43,7 @@ public sealed class CpuEngine : IEngine
         Scene scene = request.Scene;
         if (scene is { Family: PolynomialFamily { IsAlphabet: true, Where: null }, Samples.IsRandom: false })
         {
-            IWorkPlan first = AlphabetPlan.For(request, Width);
-            bool wasCold = ProcessWarmUp.Once(first, scene.Samples.Count, request.View);
-            return wasCold ? AlphabetPlan.For(request, Width) : first;
+            return ProcessWarmUp.Planned(() => AlphabetPlan.For(request, Width), scene.Samples.Count, request.View)!;
         }
 
         IWorkPlan plan = PlainPlanFor(request);
@@ -59,7 +57,7 @@ public sealed class CpuEngine : IEngine
             GridPlans.For(request, plan, Width, samples =>
                 PlainPlanFor(request with { Scene = scene with { Samples = samples } })
             );
-        return ProcessWarmUp.Replan(plan, Skipping, scene.Samples.Count, request.View);
+        return ProcessWarmUp.Planned(Skipping, scene.Samples.Count, request.View, plan) ?? plan;
     }
 
     private IWorkPlan PlainPlanFor(DrawRequest request)

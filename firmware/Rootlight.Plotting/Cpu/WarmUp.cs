@@ -15,37 +15,29 @@ internal sealed class WarmUp
 
     private readonly ConcurrentDictionary<Type, bool> _done = [];
 
-    /// <summary>Returns whether it was the first of its kind, whose planning has waited for the compiler too.</summary>
-    public bool Once(IWorkPlan plan, long members, View view)
-    {
-        bool isFirst = HasCheapBlocks(plan, members) && _done.TryAdd(plan.GetType(), true);
-        if (isFirst)
-        {
-            SolveForNothing(plan, view);
-        }
-
-        return isFirst;
-    }
+    /// <summary>For a plan whose making is not timed.</summary>
+    public void Once(IWorkPlan plan, long members, View view) => Warms(plan, HasCheapBlocks(plan, members), view);
 
     /// <summary>
-    /// Makes a plan that takes the place of a plain one, if there is one. Planning is timed too, so the first of its
-    /// kind is made twice.
+    /// For a plan whose making is timed, and waits for the compiler too: the first of its kind is made twice. If it
+    /// would take the place of a <paramref name="plain"/> one, that tells how heavy the members are.
     /// </summary>
-    public IWorkPlan Replan(IWorkPlan plain, Func<IWorkPlan?> plan, long members, View view)
-    {
-        IWorkPlan? first = plan();
-        if (first is null || !HasCheapBlocks(plain, members) || !_done.TryAdd(first.GetType(), true))
-        {
-            return first ?? plain;
-        }
-
-        SolveForNothing(first, view);
-        return plan()!;
-    }
+    public IWorkPlan? Planned(Func<IWorkPlan?> plan, long members, View view, IWorkPlan? plain = null) =>
+        plan() is not { } first ? null
+        : Warms(first, HasCheapBlocks(plain ?? first, members), view) ? plan()
+        : first;
 
     private static bool HasCheapBlocks(IWorkPlan plan, long members) =>
         plan.BlockCount > 1 && members / plan.BlockCount >= FewestMembersInBlock;
 
-    private static void SolveForNothing(IWorkPlan plan, View view) =>
-        plan.CreateSolver(new RootCounter(view, layers: null, thread: 0)).Solve(0);
+    private bool Warms(IWorkPlan plan, bool isCheap, View view)
+    {
+        bool isFirst = isCheap && _done.TryAdd(plan.GetType(), true);
+        if (isFirst)
+        {
+            plan.CreateSolver(new RootCounter(view, layers: null, thread: 0)).Solve(0);
+        }
+
+        return isFirst;
+    }
 }

@@ -23,6 +23,23 @@ public class WarmUpTests
         Assert.Equal(0, BlocksSolved(members: 100_000));
     }
 
+    [Fact]
+    public void Only_the_first_timed_plan_is_made_twice_and_the_one_that_is_kept_is_fresh()
+    {
+        View view = ViewFitter.Fit(BuiltInScenes.Find("lines")!);
+        var (warmUp, made) = (new WarmUp(), new List<CountingPlan>());
+        IWorkPlan Make()
+        {
+            made.Add(new());
+            return made[^1];
+        }
+
+        Assert.Null(warmUp.Planned(() => null, 100_000, view));
+        IWorkPlan?[] kept = [warmUp.Planned(Make, 100_000, view), warmUp.Planned(Make, 100_000, view)];
+        Assert.Equal([1, 0, 0], made.Select(plan => plan.Solved));
+        Assert.Equal(made[1..], kept);
+    }
+
     private sealed class CountingPlan : IWorkPlan, IBlockSolver
     {
         public int Solved { get; private set; }
