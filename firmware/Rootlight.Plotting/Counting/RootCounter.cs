@@ -138,9 +138,9 @@ internal sealed unsafe class RootCounter(View view, DensityLayers? layers, int t
     internal void AddZeros(long count)
     {
         FlushPixels();
-        (Symmetry, Weight) = (Symmetry.None, uint.CreateSaturating(count));
+        Weight = (uint)Math.Min(count, uint.MaxValue / Symmetry.Copies);
         Add([Complex.Zero], member: default);
-        _state.RootsInView += _state.Waiting * (count - Weight);
+        _state.RootsInView += _state.Waiting * (count - Weight) * Symmetry.Copies;
         FlushPixels();
     }
 

@@ -215,8 +215,7 @@ internal sealed class PolynomialBlockSolver<TFloats, TDoubles> : IStretchSolver
 
         if (_counter.Marker is null && together > 0)
         {
-            _counter.Weight *= together;
-            _counter.Add([Complex.Zero], default);
+            _counter.AddZeros((long)_plan.ZeroRoots * together);
         }
     }
 
