@@ -46,10 +46,10 @@ internal sealed class Alphabet
         for (int degree = _degree; degree >= (HasZero ? 0 : _degree); degree--)
         {
             int shifts = _degree - degree + 1;
-            bool byQuarters = IsClosedUnder(Complex.ImaginaryOne) && 4 * shifts <= MostCopies;
+            bool byQuarters = _values.IsClosedUnder(Complex.ImaginaryOne) && 4 * shifts <= MostCopies;
             var (multiples, leadings) =
                 byQuarters ? (4, _nonzero.Where(value => value.Real > 0 && value.Imaginary >= 0))
-                : IsClosedUnder(-1) ? (2, Half())
+                : _values.IsClosedUnder(-1) ? (2, _values.PositiveHalf())
                 : (1, _nonzero);
             foreach (var (choices, isMirrored) in Choices(degree))
             {
@@ -67,23 +67,14 @@ internal sealed class Alphabet
         }
     }
 
-    private bool IsClosedUnder(Complex unit)
-    {
-        HashSet<Complex> values = [.. _nonzero];
-        return _nonzero.All(value => values.Contains(unit * value));
-    }
-
-    private IEnumerable<Complex> Half() =>
-        _nonzero.Where(value => value.Real > 0 || value is { Real: 0, Imaginary: > 0 });
-
     /// <summary>The values of each coefficient below the leading one. The constant term is not zero.</summary>
     private IEnumerable<(Complex[][] Choices, bool IsMirrored)> Choices(int degree)
     {
         Complex[][] choices = [.. Enumerable.Range(0, degree).Select(power => power == 0 ? _nonzero : _values)];
-        for (int power = degree - 1; power >= 0 && IsClosedUnder(-1); power -= 2)
+        for (int power = degree - 1; power >= 0 && _values.IsClosedUnder(-1); power -= 2)
         {
             Complex[][] mirrored = [.. choices];
-            mirrored[power] = [.. Half()];
+            mirrored[power] = _values.PositiveHalf();
             yield return (mirrored, true);
             if (power == 0 || !HasZero)
             {

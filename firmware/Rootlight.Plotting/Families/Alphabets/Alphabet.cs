@@ -38,22 +38,17 @@ internal sealed record Alphabet(Complex[][] Letters, uint Copies = 1)
     public static Alphabet Of(Scene scene)
     {
         Complex[] values = ((ListParameter)scene.Samples.Parameters[0]).Values;
-        static IEnumerable<Complex> Sorted(IEnumerable<Complex> list) => list.OrderBy(Key);
-        bool IsClosedUnder(Complex unit) => Sorted(values).SequenceEqual(Sorted(values.Select(value => unit * value)));
 
         // A quarter turn can change the sign of the discriminant, which dots and hues may depend on.
         Complex i = Complex.ImaginaryOne;
         return new([.. scene.Samples.Parameters.Select(_ => values)])
         {
             Units =
-                scene.Marks is null && IsClosedUnder(i) ? [1, -1, i, -i]
-                : IsClosedUnder(-1) ? [1, -1]
+                scene.Marks is null && values.IsClosedUnder(i) ? [1, -1, i, -i]
+                : values.IsClosedUnder(-1) ? [1, -1]
                 : [1],
         };
     }
-
-    /// <summary>Puts complex numbers in an order.</summary>
-    public static (double, double) Key(Complex value) => (value.Real, value.Imaginary);
 
     /// <summary>
     /// With one zero among the letters, a choice is z^k q(z), where neither end of q is zero. These are the q of each

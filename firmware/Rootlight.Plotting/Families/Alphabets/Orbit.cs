@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Rootlight.Plotting.Counting;
+using Rootlight.Plotting.Scenes;
 
 namespace Rootlight.Plotting.Families.Alphabets;
 
@@ -60,9 +61,9 @@ internal sealed class Orbit(int[] powers, int[] opposites, Complex[] units, Imag
         for (int k = 0; k < Ends.Length; k++)
         {
             Complex image = unit * Ends[map < 2 ? k : opposites[k]];
-            int order = Alphabet
+            int order = LetterSymmetry
                 .Key(map % 2 == 1 && powers[k] % 2 == 1 ? -image : image)
-                .CompareTo(Alphabet.Key(Ends[k]));
+                .CompareTo(LetterSymmetry.Key(Ends[k]));
             if (order != 0)
             {
                 return order;

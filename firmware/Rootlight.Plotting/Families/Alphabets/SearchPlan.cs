@@ -3,6 +3,7 @@ using System.Numerics;
 using Rootlight.Numerics.Simd;
 using Rootlight.Plotting.Counting;
 using Rootlight.Plotting.Engines;
+using Rootlight.Plotting.Scenes;
 
 namespace Rootlight.Plotting.Families.Alphabets;
 
@@ -126,7 +127,7 @@ internal sealed class SearchPlan : IWorkPlan
     {
         // The ends have the same letters, so the reversed polynomials have these too.
         Complex[] units = UnitsOf(alphabet);
-        bool IsFirstMultiple(Complex letter) => units.Select(unit => unit * letter).MaxBy(Alphabet.Key) == letter;
+        bool IsFirstMultiple(Complex letter) => units.Select(unit => unit * letter).MaxBy(LetterSymmetry.Key) == letter;
         LetterSet[] letters =
         [
             new([.. alphabet.Letters[0].Where(IsFirstMultiple)]),

@@ -21,10 +21,8 @@ internal static class SignSymmetry
             return null;
         }
 
-        static IEnumerable<Complex> Sorted(IEnumerable<Complex> list) =>
-            list.OrderBy(value => value.Real).ThenBy(value => value.Imaginary);
-        Complex[] half = [.. values.Where(value => value.Real > 0 || (value.Real == 0 && value.Imaginary > 0))];
-        return Sorted(values).SequenceEqual(Sorted([.. half, .. half.Select(value => -value)]))
+        Complex[] half = values.PositiveHalf();
+        return values.IsClosedUnder(-1) && !values.Contains(0)
             ? samples.Over(
                 samples.Parameters.Select(
                     (parameter, slot) => slot < family.Degree - 1 ? parameter : new ListParameter(parameter.Name, half)
