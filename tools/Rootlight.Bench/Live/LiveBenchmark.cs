@@ -101,10 +101,21 @@ internal sealed class LiveBenchmark : IBenchmark
         string path = Path.Combine(folder, "scene.toml");
         await File.WriteAllTextAsync(path, scene, stop);
         using Process plot = OwnProcess.Start(folder, "plot", path, "-o", Path.Combine(folder, "scene.png"), "--json");
-        string[] said = await Task.WhenAll(
-            plot.StandardOutput.ReadToEndAsync(stop),
-            plot.StandardError.ReadToEndAsync(stop)
-        );
+        string[] said;
+        try
+        {
+            said = await Task.WhenAll(
+                plot.StandardOutput.ReadToEndAsync(stop),
+                plot.StandardError.ReadToEndAsync(stop)
+            );
+        }
+        finally
+        {
+            // After Ctrl-C it would still write its picture, into a folder that is being deleted.
+            plot.Kill();
+            await plot.WaitForExitAsync(CancellationToken.None);
+        }
+
         JsonNode figures = said[0].StartsWith('{')
             ? JsonNode.Parse(said[0])!
             : throw new IOException($"rootlight plot failed: {said[1]}");

@@ -6,7 +6,7 @@ namespace Rootlight.Bench.Peers;
 internal static class OwnProcess
 {
     /// <summary>Its output and errors are redirected, and the caller must drain both.</summary>
-    /// <param name="folder">Takes an empty settings file.</param>
+    /// <param name="folder">Takes an empty settings file, and its temporary files.</param>
     /// <param name="arguments">The command and its flags.</param>
     public static Process Start(string folder, params string[] arguments)
     {
@@ -22,6 +22,9 @@ internal static class OwnProcess
             .ToList()
             .ForEach(name => start.Environment.Remove(name));
         start.Environment["ROOTLIGHT_SETTINGS"] = settings;
+
+        // One that is killed would leave the runtime's diagnostic pipes behind.
+        start.Environment["TMPDIR"] = folder;
         if (Path.GetFileNameWithoutExtension(start.FileName) == "dotnet")
         {
             start.ArgumentList.Insert(0, Path.Combine(AppContext.BaseDirectory, "rootlight.dll"));

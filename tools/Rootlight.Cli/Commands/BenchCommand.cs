@@ -96,6 +96,11 @@ internal sealed class BenchCommand : ICliCommand
 
             return true;
         }
+        catch (Exception error) when (stop.IsCancellationRequested && error is not OperationCanceledException)
+        {
+            // Ctrl-C has reached a peer or another rootlight first.
+            throw new OperationCanceledException(error.Message, error, stop);
+        }
         catch (IOException error)
         {
             Console.Error.WriteLine($"rootlight: {suite.Name}: {error.Message}");
