@@ -41,9 +41,14 @@ public sealed class CpuEngine : IEngine
     private IWorkPlan PlanFor(DrawRequest request)
     {
         Scene scene = request.Scene;
-        if (scene is { Family: PolynomialFamily { IsAlphabet: true, Where: null }, Samples.IsRandom: false })
+        bool isEven = scene is { Family: PolynomialFamily { IsAlphabet: true, Where: null }, Samples.IsRandom: false };
+        IWorkPlan? OfAlphabet() =>
+            isEven ? AlphabetPlan.For(request, Width)
+            : SkipsGrids ? AlphabetPlan.SearchOfUneven(request, Width)
+            : null;
+        if (ProcessWarmUp.Planned(OfAlphabet, scene.Samples.Count, request.View) is { } ofAlphabet)
         {
-            return ProcessWarmUp.Planned(() => AlphabetPlan.For(request, Width), scene.Samples.Count, request.View)!;
+            return ofAlphabet;
         }
 
         IWorkPlan plan = PlainPlanFor(request);

@@ -34,7 +34,7 @@ internal sealed class Ladder
         int axes = curves.Count(curve => curve.Count > 1);
         if (Sampling.IsEnumeratedAlphabet(scene))
         {
-            int degree = ((PolynomialFamily)scene.Family).Degree;
+            int degree = Sampling.Of(scene).Degree!.Value;
             Ratio = samples.Parameters[0].Count;
             _sampling = Ratio > 1 ? step => new(Degree: degree + step) : null;
         }

@@ -27,11 +27,14 @@ internal sealed record Sampling(
                 .Where(slot => scene.Samples.Parameters[slot].IsCurve && slot != scene.Animation?.Slot),
         ];
 
+    /// <summary>Every choice of coefficients from one list, with or without weights and a condition.</summary>
     public static bool IsEnumeratedAlphabet(Scene scene) =>
-        scene is { Family: PolynomialFamily { IsAlphabet: true }, Samples.IsRandom: false };
+        scene is { Family: PolynomialFamily { IsRecurrence: false, Index: { } degree }, DeclaredSlots: 0 }
+        && scene.Samples is { IsRandom: false, Parameters: [ListParameter, ..] all }
+        && all.Count == degree + 1;
 
     public static Sampling Of(Scene scene) =>
-        IsEnumeratedAlphabet(scene) ? new(Degree: ((PolynomialFamily)scene.Family).Degree)
+        IsEnumeratedAlphabet(scene) ? new(Degree: DegreeOf(scene))
         : scene.Samples.IsRandom ? new(Draws: scene.Samples.Count)
         : new(Samples: [.. CurvesOf(scene).Select(slot => scene.Samples.Parameters[slot].Count)]);
 
@@ -71,6 +74,16 @@ internal sealed record Sampling(
 
     public override int GetHashCode() => HashCode.Combine(Degree, Draws);
 
+    /// <summary>As it is written, also where the highest weight is zero.</summary>
+    private static int DegreeOf(Scene alphabet) => alphabet.Samples.Parameters.Count - 1;
+
+    /// <summary>The formula names the new degree, so a title that ends in the old one does without.</summary>
+    private static string Retitled(string title, int old, int degree)
+    {
+        string shortened = Regex.Replace(title, $@"(?<=\S)(,| of) degree {old}\z", "");
+        return Regex.Replace(shortened, $@"(?<=\b[Dd]egree ){old}\b", $"{degree}");
+    }
+
     /// <summary>The text is read again, as 'where' and the caption depend on the degree. Hues stay.</summary>
     private static Scene WithDegree(Scene scene, int degree)
     {
@@ -81,7 +94,7 @@ internal sealed record Sampling(
             Family = raised.Family,
             Samples = raised.Samples,
             Formula = raised.Formula,
-            Title = Regex.Replace(scene.Title, $@"(?<=\b[Dd]egree ){family.Degree}\b", $"{degree}"),
+            Title = Retitled(scene.Title, DegreeOf(scene), degree),
         };
     }
 

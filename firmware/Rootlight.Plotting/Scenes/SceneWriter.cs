@@ -52,7 +52,7 @@ public static class SceneWriter
             text,
             "coefficients",
             "degree",
-            family.Range is [var lowest, ..] ? Pair(lowest.Family.Degree, degree) : $"{degree}"
+            family.Range is [var lowest, ..] ? Pair(lowest.Slots - 1, degree) : $"{degree}"
         );
 
     /// <summary>The scene's text, with the looks that it has been given since it was read.</summary>

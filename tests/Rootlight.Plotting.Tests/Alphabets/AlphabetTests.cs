@@ -1,8 +1,10 @@
 using System.Numerics;
+using Rootlight.Formulas.Expressions;
 using Rootlight.Numerics.Batch;
 using Rootlight.Numerics.Simd;
 using Rootlight.Plotting.Cpu;
 using Rootlight.Plotting.Engines;
+using Rootlight.Plotting.Families.Alphabets;
 using Rootlight.Plotting.Families.Polynomials;
 using Rootlight.Plotting.Pictures;
 using Rootlight.Plotting.Scenes;
@@ -82,13 +84,77 @@ public class AlphabetTests
         Assert.InRange(skipping, centers.Length / 2, centers.Length);
     }
 
-    [Fact]
+    [Theory]
     [Trait("Category", "Slow")]
-    public void A_zoom_is_drawn_where_lapack_puts_its_roots()
+    [InlineData(11, "-1, 1", "1/sqrt(k!)", "")]
+    [InlineData(11, "-1, 1", "1/3^k", "c[degree] > 0")]
+    [InlineData(10, "0, 1", "binomial(n, k)", "")]
+    [InlineData(7, "-1, 0, 1", "k + i", "abs(c[0]) != 0 and 0 <= re(c[3]) < 9")]
+    [InlineData(7, "-1, 0, 1", "1", "c[degree] != 0")]
+    [InlineData(7, "-1, 0, 1", "1", "c[0] != 0 and degree > 2")]
+    [InlineData(4, "-3, -2, -1, 0, 1, 2, 3", "1", "(c[0] > 0 or c[0] < -2) and not c[2] == 1")]
+    public void Weights_and_conditions_on_single_coefficients_are_searched_too(
+        int degree,
+        string values,
+        string weight,
+        string where
+    )
     {
-        string toml = Toml(12, "0, 1", new(-1.42003, 0.00107), 0.18);
+        string Text(Complex center, double width) => Toml(degree, values, center, width, weight, where);
+        Scene scene = Scene.Parse(Text(0, 1));
+        var fine = new Precision(1e-9, 0, 100, 100) { LastResortTolerance = 1e-7 };
+        var solver = new MemberSolver((PolynomialFamily)scene.Family, degree + 1, fine, default);
+        Expr[] parameters = [.. Enumerable.Range(0, degree + 1).Select(slot => new Variable(slot))];
+        Complex[][] members =
+        [
+            .. scene
+                .Samples.Evaluate(parameters, (int)scene.MemberCount, scene.Family.Where)
+                .Select(member => solver.Solve(member)!.ToArray()),
+        ];
+        Complex[] roots = [.. members.SelectMany(each => each)];
+
+        // Multiple roots lie at the first, and those of the powers of 3 at 3.
+        var random = new Random(degree);
+        Complex[] centers = [-1, 0, 3, .. Enumerable.Range(0, 9).Select(_ => roots[random.Next(roots.Length)])];
+        int searched = 0;
+        foreach (var (k, center) in centers.Index())
+        {
+            double width = 0.02 * Math.Pow(0.01, random.NextDouble());
+            Drawn zoom = Drawn.Of(Text(center + (width * new Complex(0.1234, 0.0567)), width), Widths[k % 3]);
+            Assert.Equal((0, 0), zoom.Against(roots.Where(root => (root - center).Magnitude < width)));
+            Assert.Equal((members.Length, 0), (zoom.Tally.Polynomials, zoom.Tally.Unsolved));
+            searched += zoom.Tally.Solved <= zoom.Tally.RootsInView && zoom.Tally.Solved < members.Length / 4 ? 1 : 0;
+        }
+
+        Assert.InRange(searched, centers.Length / 2, centers.Length);
+    }
+
+    [Theory]
+    [InlineData("1", "c[0] > c[1]")]
+    [InlineData("1", "c[0] > 0 or c[1] > 0")]
+    [InlineData("1", "not (c[0] > 0 and c[1] > 0)")]
+    [InlineData("k", "")]
+    [InlineData("(1e8 + k + 0.1) - 1e8", "")]
+    public void Those_that_tie_coefficients_together_or_lose_digits_are_not(string weight, string where) =>
+        Assert.Null(UnevenAlphabet.Of(Scene.Parse(Toml(11, "-1, 1", 0, 1, weight, where))));
+
+    [Theory]
+    [Trait("Category", "Slow")]
+    [InlineData(12, "0, 1", "1", "", -1.42003, 0.00107, 0.18)]
+    [InlineData(14, "-1, 1", "1/sqrt(k + 1)", "c[degree] > 0", 1.42003, 0.00107, 0.15)]
+    public void A_zoom_is_drawn_where_lapack_puts_its_roots(
+        int degree,
+        string values,
+        string weight,
+        string where,
+        double re,
+        double im,
+        double width
+    )
+    {
+        string toml = Toml(degree, values, new(re, im), width, weight, where);
         Drawn zoom = Drawn.Of(toml);
-        zoom.AssertAgreesWith(Drawn.ByLapack(toml, ""));
+        zoom.AssertAgreesWith(Drawn.ByLapack(toml, ""), members: (where is "" ? 2 : 1) << degree);
         Assert.InRange(zoom.Tally.Solved, 1, 2 * zoom.Tally.RootsInView);
     }
 
@@ -145,9 +211,18 @@ public class AlphabetTests
     [InlineData("-1, 0, 1", 9, "degree / 3", 0.01)]
     [InlineData("-1, 0, 1", 7, "degree / 3", 4)]
     [InlineData("-1, 0, 1", 7, "1.5", 4)]
-    public void Dots_are_those_of_solving_every_member(string values, int degree, string radius, double width)
+    [InlineData("-1, 1", 12, "1 + abs(discriminant)^0.02", 0.04, "1 + k/10")]
+    public void Dots_are_those_of_solving_every_member(
+        string values,
+        int degree,
+        string radius,
+        double width,
+        string weight = "1"
+    )
     {
-        Scene scene = Scene.Parse($"{Toml(degree, values, new(0.6, 0.75), width)}\n[dots]\nradius = \"{radius}\"");
+        Scene scene = Scene.Parse(
+            $"{Toml(degree, values, new(0.6, 0.75), width, weight)}\n[dots]\nradius = \"{radius}\""
+        );
         View view = ViewFitter.Fit(scene);
         using IDrawing drawing = new CpuEngine().Begin(new(scene, view));
         drawing.Advance(TimeSpan.MaxValue);
@@ -186,8 +261,16 @@ public class AlphabetTests
 
     private static LaneWidth[] Widths => Enum.GetValues<LaneWidth>();
 
-    private static string Toml(int degree, string values, Complex center, double width) =>
-        $"coefficients = {{ degree = {degree}, values = [{values}] }}\n[view]\n"
+    private static string Toml(
+        int degree,
+        string values,
+        Complex center,
+        double width,
+        string weight = "1",
+        string where = ""
+    ) =>
+        (where is "" ? "" : $"where = '{where}'\n")
+        + $"coefficients = {{ degree = {degree}, values = [{values}], weight = '{weight}' }}\n[view]\n"
         + $"center = [{center.Real:e16}, {center.Imaginary:e16}]\nwidth = {width:e16}\nsize = [320, 200]";
 
     private static Density OneByOne(Scene scene, View view)

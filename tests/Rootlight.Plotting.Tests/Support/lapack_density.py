@@ -27,9 +27,18 @@ def axis(parameter):
     return start + (end - start) * k / max(len(k) - 1, 1)
 
 
+def alphabet(table, where):
+    """Its weight and its condition must read as Python too."""
+    degree = table["degree"]
+    weights = [eval(table.get("weight", "1"), dict(vars(np), k=k)) for k in range(degree + 1)]
+    test = compile(where, "where", "eval")
+    members = itertools.product(*([value * weight for value in axis(table)] for weight in weights))
+    return (c[::-1] for c in members if eval(test, {"c": [each.real for each in c], "degree": degree}))
+
+
 def polynomials(scene, formula):
     if "coefficients" in scene:
-        return itertools.product(axis(scene["coefficients"]), repeat=scene["coefficients"]["degree"] + 1)
+        return alphabet(scene["coefficients"], scene.get("where", "True"))
     parameters = scene.get("parameters", {})
     code = compile(formula, "coefficients", "eval")
     names = dict(vars(np), i=1j)

@@ -4,8 +4,16 @@ using Rootlight.Plotting.Scenes;
 
 namespace Rootlight.Plotting.Families.Alphabets;
 
+/// <summary>How the letters of a weighted alphabet came about.</summary>
+/// <param name="Family">As it was written.</param>
+/// <param name="Values">The value of its parameter for each letter.</param>
+/// <param name="Error">The share by which a letter may differ from its value times the weight.</param>
+internal sealed record Weighting(PolynomialFamily Family, Complex[][] Values, double Error);
+
 /// <summary>Every choice of one letter for each coefficient.</summary>
-/// <param name="Letters">Those of each power, from 0 up. Powers k and degree − k have the same.</param>
+/// <param name="Letters">
+/// Those of each power, from 0 up. Powers k and degree − k have the same, but in an <see cref="UnevenAlphabet"/>.
+/// </param>
 /// <param name="Copies">
 /// How many of the scene's members have the roots of each choice, apart from those at zero.
 /// </param>
@@ -18,8 +26,14 @@ internal sealed record Alphabet(Complex[][] Letters, uint Copies = 1)
     /// <summary>The numbers that turn each choice into another when they multiply it, 1 first.</summary>
     public Complex[] Units { get; init; } = [1];
 
+    public Weighting? Weighting { get; init; }
+
+    /// <summary>See <see cref="Weighting"/>.</summary>
+    public double Error => Weighting?.Error ?? 0;
+
     public PolynomialFamily Family =>
-        PolynomialFamily.Of([.. Letters.Select((_, slot) => new Variable(slot))]) with
+        Weighting?.Family
+        ?? PolynomialFamily.Of([.. Letters.Select((_, slot) => new Variable(slot))]) with
         {
             IsAlphabet = true,
         };
@@ -48,6 +62,17 @@ internal sealed record Alphabet(Complex[][] Letters, uint Copies = 1)
                 : values.IsClosedUnder(-1) ? [1, -1]
                 : [1],
         };
+    }
+
+    /// <summary>The parameters of <see cref="Family"/> for some letters, in the room if they differ.</summary>
+    public ReadOnlySpan<Complex> ParametersOf(ReadOnlySpan<Complex> letters, Span<Complex> room)
+    {
+        for (int power = 0; Weighting is not null && power < letters.Length; power++)
+        {
+            room[power] = Weighting.Values[power][Letters[power].IndexOf(letters[power])];
+        }
+
+        return Weighting is null ? letters : room;
     }
 
     /// <summary>

@@ -28,7 +28,8 @@ internal static class AlphabetPlan
 
         var whole = Alphabet.Of(scene);
         IWorkPlan PlanOf(Alphabet part) =>
-            SearchPlan.IfQuicker(part, request, width) ?? (IWorkPlan)new OrbitPlan(part, request, width);
+            SearchPlan.IfQuicker(part, OrbitPlan.Saving(part), request, width)
+            ?? (IWorkPlan)new OrbitPlan(part, request, width);
 
         // A power of z changes a member's degree and its discriminant.
         bool isMarkedAlike =
@@ -43,6 +44,12 @@ internal static class AlphabetPlan
         var rest = new PowersOfZ(1 + (parts[0].Count * parts[0].Copies), zeroRoots);
         return new JoinedPlan(null, [.. parts.Skip(1).Reverse().Select(PlanOf), rest]);
     }
+
+    /// <summary>The search of an <see cref="UnevenAlphabet"/>, if the scene is one and that is less work.</summary>
+    public static IWorkPlan? SearchOfUneven(DrawRequest request, LaneWidth width) =>
+        request.Scene.Samples.Count > FewMembers && UnevenAlphabet.Of(request.Scene) is { } alphabet
+            ? SearchPlan.IfQuicker(alphabet, saving: 1, request, width)
+            : null;
 
     /// <summary>The zero polynomial and the members with one term, and all members' roots at zero.</summary>
     private sealed class PowersOfZ(long members, long zeroRoots) : IWorkPlan

@@ -59,7 +59,7 @@ internal sealed class MemberSearch<TDoubles>(Alphabet alphabet, Precision precis
         }
 
         _whole ??= new(alphabet.Family, _sizes.Length, precision, stop);
-        return _whole.Solve(coefficients)?.FindAll(patch.Holds);
+        return _whole.Solve(alphabet.ParametersOf(coefficients, _quotient))?.FindAll(patch.Holds);
     }
 
     private static bool IsSmallWhole(Complex z) =>
@@ -76,7 +76,7 @@ internal sealed class MemberSearch<TDoubles>(Alphabet alphabet, Precision precis
         {
             _quotient[power] = value;
             value = (value * root) + _coefficients[power];
-            isExact &= root == 0 || IsSmallWhole(_coefficients[power]);
+            isExact &= root == 0 || (alphabet.Error == 0 && IsSmallWhole(_coefficients[power]));
         }
 
         if (isExact && value == 0)
@@ -91,7 +91,7 @@ internal sealed class MemberSearch<TDoubles>(Alphabet alphabet, Precision precis
     private bool TrySearch(Patch part, int halvings)
     {
         var (center, radius) = part.Disk;
-        SearchDisk disk = PrefixTree.DiskAt(center, radius, _sizes);
+        SearchDisk disk = PrefixTree.DiskAt(center, radius, _sizes, alphabet.Error);
         var (found, unclear) = _solver.Solve(wanted: 1, disk, precision, part.ErrorShare(disk));
         if (found != 0 && part.ToView(_solver.Root(0)) is var root && part.Holds(root))
         {

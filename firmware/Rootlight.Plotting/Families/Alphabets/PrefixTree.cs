@@ -22,13 +22,17 @@ internal readonly record struct Tangent(Complex Value, Complex Slope)
 /// </summary>
 internal sealed class PrefixTree
 {
+    /// <summary>The noise that a disk's solver allows for, as a share of its size.</summary>
+    private const double SolverNoise = 2.2e-16;
+
     private readonly double[] _slack;
 
     /// <param name="letters">Those of each power, from 0 up.</param>
     /// <param name="center">Of the disk.</param>
     /// <param name="radius">Of the disk.</param>
+    /// <param name="error">The share by which a letter may be off.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public PrefixTree(LetterSet[] letters, Complex center, double radius)
+    public PrefixTree(LetterSet[] letters, Complex center, double radius, double error)
     {
         Letters = letters;
         int levels = letters.Length;
@@ -45,10 +49,11 @@ internal sealed class PrefixTree
         double reach = center.Magnitude + radius;
         double[] sizes = [.. letters.Select(each => each.Largest)];
         var (size, _, bend, _) = Expand(sizes, reach);
-        Disk = DiskAt(center, radius, sizes);
+        Disk = DiskAt(center, radius, sizes, error);
 
         // A power takes a few roundings a level, a sum one more, and the derivative grows by the degree at most.
-        _slack[levels] = (bend * radius * radius) + (32e-16 * levels * (1 + (levels * radius / reach)) * size);
+        double rounding = 32e-16 * levels * (1 + (levels * radius / reach));
+        _slack[levels] = (bend * radius * radius) + ((rounding + error) * size);
         for (int k = levels - 1; k >= 0; k--)
         {
             _slack[k] = _slack[k + 1] + (letters[k].Spread * Math.Pow(reach, k));
@@ -67,10 +72,10 @@ internal sealed class PrefixTree
     private Tangent[] Powers { get; }
 
     /// <summary>A disk, with the bounds that hold there for coefficients of at most these moduli.</summary>
-    public static SearchDisk DiskAt(Complex center, double radius, double[] sizes)
+    public static SearchDisk DiskAt(Complex center, double radius, double[] sizes, double error)
     {
         var (size, _, _, third) = Expand(sizes, Tangent.Modulus(center) + (2 * radius));
-        return new(center, radius, third, size);
+        return new(center, radius, third, size * (1 + (error / SolverNoise)));
     }
 
     /// <summary>With one more coefficient chosen.</summary>

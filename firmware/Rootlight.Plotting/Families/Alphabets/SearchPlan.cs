@@ -59,15 +59,15 @@ internal sealed class SearchPlan : IWorkPlan
     /// <summary>Only one of a member's multiples by the units is sought.</summary>
     public Symmetry Symmetry => new(Images.Same, Alphabet.Copies * (uint)UnitsOf(Alphabet).Length);
 
-    /// <summary>Null where solving every member is less work.</summary>
-    public static SearchPlan? IfQuicker(Alphabet alphabet, DrawRequest request, LaneWidth width)
+    /// <summary>Null where it is less work to solve one of every <paramref name="saving"/> members.</summary>
+    public static SearchPlan? IfQuicker(Alphabet alphabet, int saving, DrawRequest request, LaneWidth width)
     {
         static bool IsInRange(Complex letter) => letter == 0 || letter.Magnitude is > 1 / LetterRange and < LetterRange;
         long began = Stopwatch.GetTimestamp(),
             members = alphabet.Count;
         int mostPatches = (int)Math.Clamp(members / MembersForPatch, PatchesAlwaysTried, MostPatches);
         if (
-            !alphabet.Letters.Take(2).All(letters => letters.All(IsInRange))
+            !alphabet.Letters.Distinct().All(letters => letters.All(IsInRange))
             || Cover(alphabet, request, mostPatches) is not { } patches
         )
         {
@@ -81,7 +81,7 @@ internal sealed class SearchPlan : IWorkPlan
         );
         int entriesEach = (int)
             Math.Min(Math.Min(entries / Math.Max(1, patches.Count), Math.Sqrt(members)), MostEntriesInPatch);
-        double pairs = Math.Pow(alphabet.Degree, 2) * members / OrbitPlan.Saving(alphabet);
+        double pairs = Math.Pow(alphabet.Degree, 2) * members / saving;
         double costLeft = SolvingCost * (request.View.SuitsFloats ? 1 : 2) * pairs,
             candidatesLeft = (double)members / UnitsOf(alphabet).Length;
         var searches = new List<PatchSearch>();
@@ -119,20 +119,22 @@ internal sealed class SearchPlan : IWorkPlan
 
     public IBlockSolver CreateSolver(RootCounter counter) => _width.Create(new Factory(this, counter));
 
-    /// <summary>A constant term of zero would be its own multiple.</summary>
-    private static Complex[] UnitsOf(Alphabet alphabet) => alphabet.Letters[0].Contains(0) ? [1] : alphabet.Units;
+    /// <summary>An end that is zero would be its own multiple.</summary>
+    private static Complex[] UnitsOf(Alphabet alphabet) =>
+        alphabet.Letters[0].Contains(0) || alphabet.Letters[^1].Contains(0) ? [1] : alphabet.Units;
 
     /// <summary>The patches in which some member may have a root, or null if they are too many.</summary>
     private static List<(Patch, PrefixTree)>? Cover(Alphabet alphabet, DrawRequest request, int most)
     {
-        // The ends have the same letters, so the reversed polynomials have these too.
         Complex[] units = UnitsOf(alphabet);
         bool IsFirstMultiple(Complex letter) => units.Select(unit => unit * letter).MaxBy(LetterSymmetry.Key) == letter;
-        LetterSet[] letters =
-        [
-            new([.. alphabet.Letters[0].Where(IsFirstMultiple)]),
-            .. alphabet.Letters.Skip(1).Select(values => new LetterSet(values)),
-        ];
+        LetterSet[] Sets(IEnumerable<Complex[]> lists) =>
+            [
+                .. lists.Select(
+                    (values, level) => new LetterSet(level == 0 ? [.. values.Where(IsFirstMultiple)] : values)
+                ),
+            ];
+        var (forward, reversed) = (Sets(alphabet.Letters), Sets(Enumerable.Reverse(alphabet.Letters)));
 
         var patches = new List<(Patch, PrefixTree)>();
         var open = new Queue<Patch>([Patch.Around(request.View, request.Scene.DotReach)]);
@@ -140,7 +142,8 @@ internal sealed class SearchPlan : IWorkPlan
         {
             patch = patch.Oriented;
             var (center, radius) = patch.Disk;
-            PrefixTree? tree = radius < 1 ? new(letters, center, radius) : null;
+            PrefixTree? tree =
+                radius < 1 ? new(patch.IsReversed ? reversed : forward, center, radius, alphabet.Error) : null;
             if (tree?.MayHaveRoot(tree.Root, 0) == false)
             {
                 continue;

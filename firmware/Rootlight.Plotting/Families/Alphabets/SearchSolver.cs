@@ -21,6 +21,7 @@ internal sealed unsafe class SearchSolver<TDoubles> : IBlockSolver, SuffixTable.
     private readonly MemberSearch<TDoubles> _alone;
     private readonly int[] _forced;
     private readonly Complex[] _prefix;
+    private readonly Complex[] _letters;
     private readonly Complex[] _parameters;
     private PatchSearch _search = null!;
     private int _waiting;
@@ -32,7 +33,8 @@ internal sealed unsafe class SearchSolver<TDoubles> : IBlockSolver, SuffixTable.
         (_plan, _counter, _precision) = (plan, counter, PixelPrecision.Of(plan.Request.View));
         int levels = plan.Alphabet.Degree + 1;
         (_lanes, _alone) = (new(plan.Alphabet.Degree), new(plan.Alphabet, _precision, plan.Request.Abandon));
-        (_forced, _prefix, _parameters) = (new int[levels], new Complex[levels], new Complex[levels]);
+        (_forced, _prefix) = (new int[levels], new Complex[levels]);
+        (_letters, _parameters) = (new Complex[levels], new Complex[levels]);
     }
 
     public void Solve(long block)
@@ -84,15 +86,18 @@ internal sealed unsafe class SearchSolver<TDoubles> : IBlockSolver, SuffixTable.
     }
 
     /// <summary>Of a waiting lane.</summary>
-    public ReadOnlySpan<Complex> ParametersOf(int member)
+    public ReadOnlySpan<Complex> ParametersOf(int member) =>
+        _plan.Alphabet.ParametersOf(LettersOf(member), _parameters);
+
+    private Complex[] LettersOf(int lane)
     {
         bool isReversed = _search.Patch.IsReversed;
-        for (int level = 0; level < _parameters.Length; level++)
+        for (int level = 0; level < _letters.Length; level++)
         {
-            _parameters[isReversed ? ^(level + 1) : level] = _lanes.Coefficient(member, level);
+            _letters[isReversed ? ^(level + 1) : level] = _lanes.Coefficient(lane, level);
         }
 
-        return _parameters;
+        return _letters;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -146,7 +151,7 @@ internal sealed unsafe class SearchSolver<TDoubles> : IBlockSolver, SuffixTable.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SolveUnclear(int lane)
     {
-        List<Complex>? roots = _alone.RootsIn(_search.Patch, ParametersOf(lane));
+        List<Complex>? roots = _alone.RootsIn(_search.Patch, LettersOf(lane));
         _counter.CountUnsolved(roots is null ? 1 : 0);
         _counter.Add(CollectionsMarshal.AsSpan(roots), new Member(this, lane));
         _solved += roots is [] ? 0 : 1;
