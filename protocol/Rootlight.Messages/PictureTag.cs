@@ -20,6 +20,9 @@ public sealed record PictureTag(
     // The signature and IHDR, which must come first.
     private const int HeaderBytes = 33;
 
+    /// <summary>The colour of an empty pixel, as <c>#rrggbb</c>. Null from an appliance that does not tell.</summary>
+    public string? Background { get; init; }
+
     private static ReadOnlySpan<byte> Opening => "tEXtrootlight\0"u8;
 
     /// <summary>The tag of a PNG; null if it has none, or is no PNG.</summary>

@@ -106,8 +106,9 @@ internal sealed class ApplianceCore : IDisposable
         var (showing, status) = (Show.Current, Loop.Status);
         DrawingStatus drawn = status.Showing?.Drawing == showing.Drawing ? status : new DrawingStatus(status.Engine);
 
-        // Between two frames the caption stays, or it would flicker.
-        bool isCurrent = drawn.Showing is not null || (showing.IsNextFrame && status.Showing?.Scene == showing.Scene);
+        // Between two frames or two views the caption stays, or it would flicker.
+        bool movesOn = showing.IsNextFrame || showing.ChosenView is not null;
+        bool isCurrent = drawn.Showing is not null || (movesOn && status.Showing?.Scene == showing.Scene);
         Scene captioned = (isCurrent ? status.Showing! : showing).Drawn;
         var versions = new Dictionary<string, string>
         {

@@ -40,7 +40,7 @@ internal sealed class PrintedCaption
         [
             Line(scene.Title, 1.8f * small),
             Line(scene.Formula, small),
-            Line(scene.RefinedTo is { } sampling ? $"Refined to {sampling}" : null, small),
+            Line(RefinementOf(scene), small),
             Line(scene.Credit, small),
         ];
         float y = small;
@@ -72,6 +72,15 @@ internal sealed class PrintedCaption
             pixels[column] = Vector3.Lerp(behind, _palette.TextColor, _letters[first + column]);
         }
     }
+
+    /// <summary>A degree stands in the formula already.</summary>
+    private static string? RefinementOf(Scene scene) =>
+        scene.Refinement switch
+        {
+            null => null,
+            { Degree: not null } => "Refined for this zoom",
+            var sampling => $"Refined to {sampling}",
+        };
 
     private static string Shortened(string text)
     {

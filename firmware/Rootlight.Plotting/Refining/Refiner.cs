@@ -40,6 +40,9 @@ public sealed class Refiner(Scene scene, View whole)
     /// <summary>In any wider view, the scene as written makes a good enough sketch.</summary>
     private const double LeastAreaForSketch = 16;
 
+    /// <summary>An alphabet's roots lie about so many times as close in their ring as over the whole picture.</summary>
+    private const double Crowding = 8;
+
     private readonly Ladder _ladder = new(scene);
     private readonly bool _isAlphabet = Sampling.IsEnumeratedAlphabet(scene);
     private readonly Lock _lock = new();
@@ -96,7 +99,8 @@ public sealed class Refiner(Scene scene, View whole)
     /// <summary>A guess that takes no time, and has few roots in view: something to show during the estimate.</summary>
     public Scene Sketch(View view)
     {
-        double thinning = Math.Min(SketchMembers / scene.Frame(0).MemberCount, 1 / Reach);
+        double thinning =
+            Math.Min(SketchMembers / scene.Frame(0).MemberCount, 1 / Reach) / (_isAlphabet ? Crowding : 1);
         return AreaZoom(view) < LeastAreaForSketch || _ladder.IsRandom
             ? scene
             : _ladder.Nearest(AreaZoom(view) * thinning);

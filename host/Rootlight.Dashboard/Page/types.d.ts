@@ -15,6 +15,7 @@ interface PictureTag {
   scene: string;
   view: View;
   progress: number;
+  background?: Maybe<string>;
 }
 interface Picture {
   png: Blob;

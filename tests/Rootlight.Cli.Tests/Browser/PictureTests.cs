@@ -163,6 +163,27 @@ public sealed class PictureTests(BrowserFixture fixture)
     }
 
     [Fact]
+    public async Task A_zoom_that_fills_the_picture_keeps_its_ground_and_names_its_degree_once()
+    {
+        const string Signs = """
+            title = "Signs of degree 10"
+            coefficients = { degree = 10, values = [-1, 1] }
+            view = { width = 4, size = [32, 32] }
+            color = { palette = ["#102030", "#ffffff"], range = [0, 1] }
+            """;
+        await fixture.CommandAsync("resume");
+        await fixture.CommandAsync("scene", new { toml = Signs });
+        await fixture.CommandAsync("view", new { center = new[] { 0.6, 0.7 }, width = 0.05 });
+        await fixture.StateBecomesAsync(state => state is { Title: "Signs", Progress: 1 });
+
+        await using BrowserTab tab = await BrowserTab.ToAsync(fixture, $"?device={BrowserFixture.Device}");
+        await Expect(tab["#formula"]).ToContainTextAsync((await fixture.StateAsync()).RefinedTo!);
+        await Expect(tab["#title"]).ToHaveTextAsync("Signs");
+        await Expect(tab["#refinement"]).ToHaveTextAsync("Refined for this zoom");
+        await Expect(tab["#picture"]).ToHaveCSSAsync("background-color", "rgb(16, 32, 48)");
+    }
+
+    [Fact]
     public async Task A_count_shows_no_digit_that_was_lost_in_reading_it()
     {
         await using BrowserTab tab = await BrowserTab.ToPictureAsync(fixture);

@@ -32,5 +32,8 @@ internal sealed record EncodedPicture(byte[] Png, Showing Showing, View View, do
     }
 
     public byte[] Tagged(string boot, JsonElement? id = null) =>
-        new PictureTag(boot, Showing.Revision, Showing.Scene.Name, View.ToState(), Progress, id).AttachTo(Png);
+        new PictureTag(boot, Showing.Revision, Showing.Scene.Name, View.ToState(), Progress, id)
+        {
+            Background = $"#{Convert.ToHexStringLower(Showing.Coloring.Palette.Color(0))}",
+        }.AttachTo(Png);
 }

@@ -7,7 +7,9 @@ export function showCaption({ title, scene, author, formula, refined_to }) {
   fill(byId("author"), author ?? "");
   fill(byId("formula"), ...typeset(formula ?? ""));
   byId("formula").title = formula ?? "";
-  fill(byId("refinement"), refined_to ? `Refined to ${refined_to}` : "");
+  // A degree stands in the formula already.
+  const refinement = refined_to?.startsWith("degree") ? "Refined for this zoom" : `Refined to ${refined_to}`;
+  fill(byId("refinement"), refined_to ? refinement : "");
   document.title = title ? `${title} · Rootlight` : "Rootlight";
 }
 

@@ -1,4 +1,5 @@
 import { element } from "../common/dom.js";
+import { groundAtEdges, groundOf } from "./ground.js";
 
 const REFINE_MS = 180;
 const NEW_SCENE_MS = 700;
@@ -68,7 +69,7 @@ export class Frame extends EventTarget {
     if (newScene) older.forEach(layer => this.#layers.delete(layer));
     if (newScene) this.#aim = null;
     this.box.append(image);
-    this.#matchGround(image);
+    this.#paintGround(groundOf(tag) ?? groundAtEdges(image));
     this.dispatchEvent(new Event("show"));
     this.#place();
     this.#fade(image, newScene ? NEW_SCENE_MS : REFINE_MS);
@@ -107,24 +108,12 @@ export class Frame extends EventTarget {
   }
 
   /**
-   * Paints the box in the commonest colour of the picture's top and bottom edge, so that the picture has no border.
-   * @param {HTMLImageElement} image
+   * Paints the box in the picture's background, so that the picture has no border.
+   * @param {Iterable<number> | null} colour Red, green and blue.
    */
-  #matchGround(image) {
-    const samples = 32;
-    const canvas = element("canvas", { width: `${samples}`, height: "2" }).getContext("2d", {
-      willReadFrequently: true,
-    });
-    if (!canvas) return;
-    canvas.imageSmoothingEnabled = false;
-    canvas.drawImage(image, 0, 0, image.naturalWidth, 1, 0, 0, samples, 1);
-    canvas.drawImage(image, 0, image.naturalHeight - 1, image.naturalWidth, 1, 0, 1, samples, 1);
-    const pixels = [...new Uint32Array(canvas.getImageData(0, 0, samples, 2).data.buffer)];
-    const repeats = pixels.map(pixel => pixels.filter(other => other === pixel).length);
-    const most = Math.max(...repeats);
-    // An edge full of roots says nothing of the ground.
-    if (most < samples / 2) return;
-    const [red, green, blue] = new Uint8Array(Uint32Array.of(pixels[repeats.indexOf(most)]).buffer);
+  #paintGround(colour) {
+    if (!colour) return;
+    const [red, green, blue] = colour;
     this.box.style.backgroundColor = `rgb(${red} ${green} ${blue})`;
     this.box.dataset.ground = red + green + blue > 3 * 128 ? "light" : "dark";
   }
