@@ -91,9 +91,12 @@ public sealed class Plot
 
     /// <summary>The TOML text of a built-in scene.</summary>
     /// <exception cref="ArgumentException">There is no scene of this name.</exception>
-    public static string BuiltInScene(string name) =>
-        BuiltInScenes.TextOf(name)
-        ?? throw new ArgumentException($"No built-in scene is named '{name}'.", nameof(name));
+    public static string BuiltInScene(string name)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        return BuiltInScenes.TextOf(name)
+            ?? throw new ArgumentException($"No built-in scene is named '{name}'.", nameof(name));
+    }
 
     /// <summary>Draws the scene that a TOML text describes.</summary>
     /// <exception cref="InputException">The scene is wrong. The message names the line and the cause.</exception>
@@ -215,16 +218,28 @@ public sealed class Plot
 
     /// <summary>Writes the picture in the scene's colours. <see cref="Scene.Load"/> reads its scene back.</summary>
     /// <exception cref="InputException">It has a caption, and no font can be read.</exception>
-    public void WritePng(Stream stream) => Picture.WritePng(stream);
+    public void WritePng(Stream stream)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        Picture.WritePng(stream);
+    }
 
     /// <summary>Writes <see cref="Counts"/> as a NumPy array of shape (rows, columns) and type <c>uint32</c>.</summary>
-    public void WriteNpy(Stream stream) => NpyWriter.Write(stream, _density.Counts, Rows, Columns);
+    public void WriteNpy(Stream stream)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        NpyWriter.Write(stream, _density.Counts, Rows, Columns);
+    }
 
     /// <summary>
     /// Saves the counts as a NumPy file, and beside it the JSON file that a <see cref="ShardSet"/> needs, and any
     /// dots and hues. Each is written whole or not at all.
     /// </summary>
-    public void SaveDensity(string path) => DensityFile.Save(path, _density, _record);
+    public void SaveDensity(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        DensityFile.Save(path, _density, _record);
+    }
 
     private static View ViewOf(Scene scene)
     {
@@ -247,7 +262,10 @@ public sealed class Plot
     private static Scene Refined(Scene scene, View first, PlotOptions options, CancellationToken stop)
     {
         int? widest = scene.Animation?.WidestFrame;
-        if (!(options.Refine ?? (widest is not null && scene is { MayBeRefined: true, IsRefined: false })))
+
+        // The frames of a zoom are refined from its widest, and that of a refined one is no longer as written.
+        bool isSettled = widest is not null && scene.IsRefined;
+        if (isSettled || !(options.Refine ?? (widest is not null && scene.MayBeRefined)))
         {
             return scene;
         }
@@ -267,11 +285,11 @@ public sealed class Plot
         View Whole() =>
             widest is { } frame
                 ? ViewOfFrame(scene, first, frame)
-                : ViewOf(scene with { View = Scene.Parse(scene.Text).View });
+                : scene.RefinedFor ?? ViewOf(scene with { View = Scene.Parse(scene.Text).View });
         Refiner refiner = Refiners.GetValue(scene, _ => new Refiner(scene, Whole()));
-        return widest is null
-            ? refiner.For(first, stop)
-            : refiner.ForFrame(ViewOfFrame(scene, first, options.Frame), stop);
+        View view = ViewOfFrame(scene, first, options.Frame);
+        Scene refined = widest is null ? refiner.For(view, stop) : refiner.ForFrame(view, stop);
+        return refined.IsRefined && !ReferenceEquals(refined, scene) ? refined with { RefinedFor = view } : refined;
     }
 
     private static void Check(PlotOptions options, Scene scene)

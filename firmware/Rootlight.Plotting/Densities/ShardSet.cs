@@ -18,6 +18,7 @@ public sealed class ShardSet
     /// <exception cref="ArgumentException">There are no paths.</exception>
     public ShardSet(IEnumerable<string> paths)
     {
+        ArgumentNullException.ThrowIfNull(paths);
         _parts = [.. paths.Select(path => (path, ReadRecord(path)))];
         if (_parts.Length == 0)
         {
@@ -102,7 +103,10 @@ public sealed class ShardSet
             _parts[0].Record.Scene.Refinement,
             _parts[0].Record.Scene.Weight,
             new Place(DensityRecord.PathBeside(_parts[0].Path))
-        );
+        ) with
+        {
+            RefinedFor = _parts[0].Record.Scene.Refinement is null ? null : _parts[0].Record.View.ToView(),
+        };
 
     /// <summary>The counts, with the ink that <paramref name="scene"/> needs.</summary>
     internal Density Sum(Scene scene)

@@ -204,6 +204,9 @@ public sealed record Scene
     /// <summary>Whether a <see cref="Sampling"/> has taken the place of that of <see cref="Text"/>.</summary>
     internal bool IsRefined { get; init; }
 
+    /// <summary>The view that it was refined for, if that is not the one in <see cref="Text"/>.</summary>
+    internal View? RefinedFor { get; init; }
+
     /// <summary>That sampling, or null.</summary>
     internal Sampling? Refinement => IsRefined ? Sampling.Of(this) : null;
 
@@ -233,8 +236,12 @@ public sealed record Scene
 
     /// <summary>Reads a scene's text. Messages name <paramref name="origin"/>.</summary>
     /// <exception cref="InputException">The scene is wrong. The message names the line and the cause.</exception>
-    public static Scene Parse(string text, string name = "scene", string? origin = null) =>
-        SceneReader.Read(text, name, origin);
+    public static Scene Parse(string text, string name = "scene", string? origin = null)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        ArgumentNullException.ThrowIfNull(name);
+        return SceneReader.Read(text, name, origin);
+    }
 
     /// <summary>
     /// Reads a scene file, or standard input for <c>-</c>. A PNG that was drawn from a scene gives that scene, with the
@@ -242,6 +249,7 @@ public sealed record Scene
     /// </summary>
     public static Scene Load(string path)
     {
+        ArgumentNullException.ThrowIfNull(path);
         string name = path == "-" ? "scene" : Path.GetFileNameWithoutExtension(TextFile.UnpackedName(path));
         using Stream file = TextFile.Open(path);
         return file.CanSeek && PngHeader.Marks(file)
@@ -252,6 +260,7 @@ public sealed record Scene
     /// <summary>A file if there is one at this path, and otherwise a built-in scene.</summary>
     public static Scene Open(string pathOrName)
     {
+        ArgumentNullException.ThrowIfNull(pathOrName);
         if (pathOrName == "-" || File.Exists(pathOrName))
         {
             return Load(pathOrName);

@@ -37,6 +37,7 @@ public sealed class RefinementTests : IDisposable
         ["draws on circles"] = Circles + "sampling = { random = 10_000, seed = 3 }\n",
         ["bell curve"] = Littlewood.Replace("values = [-1, 1]", "normal = 1") + "sampling.random = 300\n",
         ["where"] = Littlewood + "where = 'c[degree] > 0'\n",
+        ["weighted"] = Littlewood.Replace("1] }", "1], weight = '1 + k/n' }").Replace("0.37", "0.67"),
     };
 
     private readonly TempFolder _folder = new();
@@ -52,7 +53,7 @@ public sealed class RefinementTests : IDisposable
         int degree = ((PolynomialFamily)signs.Scene.Family).Degree;
         Assert.InRange(degree, 12, 19);
         Assert.Equal(
-            ($"degree {degree}", $"Signs of degree {degree}", $"degree {degree}, coefficients from {{-1, 1}}"),
+            ($"degree {degree}", "Signs", $"degree {degree}, coefficients from {{-1, 1}}"),
             (signs.Scene.RefinedTo, signs.Scene.Title, signs.Scene.Formula)
         );
         Plot written = Zoomed(Littlewood.Replace("degree = 10", $"degree = {degree}"), 0.75, refine: null);
@@ -70,11 +71,57 @@ public sealed class RefinementTests : IDisposable
     [InlineData("draws on circles")]
     [InlineData("alphabet")]
     [InlineData("range")]
+    [InlineData("where")]
+    [InlineData("weighted")]
     public void A_thousandth_of_the_width_is_as_rich_as_the_whole(string kind)
     {
         Plot close = Zoomed(Kinds[kind], 0.006);
         Assert.InRange((double)close.RootsInView / Plot.Draw(Kinds[kind]).RootsInView, 0.5, 2);
         Assert.InRange(close.Solved, 1, close.Polynomials / 1000);
+    }
+
+    [Theory]
+    [InlineData("Signs, degree 10", "Signs")]
+    [InlineData("Degree 10", "Degree 12")]
+    [InlineData("Of degree 10 in 10 colours", "Of degree 12 in 10 colours")]
+    [InlineData("Signs of degree 100", "Signs of degree 100")]
+    public void A_title_never_names_a_degree_that_is_not_drawn(string title, string refined) =>
+        Assert.Equal(refined, new Sampling(Degree: 12).ApplyTo(Scene.Parse(Littlewood) with { Title = title }).Title);
+
+    [Theory]
+    [InlineData("alphabet")]
+    [InlineData("grid")]
+    public void A_refined_scene_is_refined_further_from_the_view_that_it_was_drawn_in(string kind)
+    {
+        Plot close = Zoomed(Kinds[kind], 0.06);
+        close.SaveDensity(_folder.PathOf("a.npy"));
+        Assert.All([close.Scene, new ShardSet([_folder.PathOf("a.npy")]).Scene], scene =>
+        {
+            Plot closer = Plot.DrawScene(
+                scene with
+                {
+                    View = scene.View with { Width = 0.02 },
+                },
+                new() { Refine = true }
+            );
+            Assert.InRange((double)closer.RootsInView / close.RootsInView, 0.5, 2);
+        });
+
+        Plot frame = Plot.DrawScene(Scene.Parse(Kinds[kind] + Zoom), new() { Frame = 12 });
+        Assert.Equal(frame.Polynomials, Plot.DrawScene(frame.Scene, new() { Frame = 12, Refine = true }).Polynomials);
+    }
+
+    [Theory]
+    [Trait("Category", "Slow")]
+    [InlineData("algebraic", 9)]
+    [InlineData("starscape", 7)]
+    public void The_dots_of_a_built_in_alphabet_still_show_at_the_degrees_of_a_zoom(string name, int degree)
+    {
+        Scene scene = new Sampling(degree).ApplyTo(Scene.Open(name));
+        using IDrawing drawing = new CpuEngine().Begin(new(scene, new View(new(0.41, 0.83), 2e-5, 64, 64)));
+        drawing.Advance(TimeSpan.MaxValue);
+        Assert.InRange(drawing.Tally.RootsInView, 1, 1000);
+        Assert.InRange(drawing.Snapshot().Ink!.Cover.Counts.Count(ink => ink > 0), 4, 64 * 64);
     }
 
     [Theory]
