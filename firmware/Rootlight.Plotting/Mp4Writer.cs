@@ -87,6 +87,7 @@ public sealed class Mp4Writer : IDisposable
     /// <exception cref="IOException">ffmpeg has failed. The message holds what it said.</exception>
     public void Finish(Stream stream)
     {
+        ArgumentNullException.ThrowIfNull(stream);
         _ffmpeg.StandardInput.BaseStream.Close();
         _ffmpeg.WaitForExit();
         string path = Path.Combine(_folder.FullName, "film.mp4");

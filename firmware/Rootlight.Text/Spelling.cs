@@ -6,10 +6,14 @@ public static class Spelling
     private const int LongestQuote = 60;
 
     /// <summary>"did you mean 'x'?" where a known word is close, and the list of them otherwise.</summary>
-    public static string Hint(string word, IEnumerable<string> known) =>
-        Nearest(word, known) is { } nearest
+    public static string Hint(string word, IEnumerable<string> known)
+    {
+        ArgumentNullException.ThrowIfNull(word);
+        ArgumentNullException.ThrowIfNull(known);
+        return Nearest(word, known) is { } nearest
             ? $"did you mean '{nearest}'?"
             : $"expected one of: {string.Join(", ", known)}";
+    }
 
     /// <summary>The known word that takes the fewest edits, or null if none is close.</summary>
     [Experimental("ROOTLIGHT001")]

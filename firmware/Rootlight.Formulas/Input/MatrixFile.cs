@@ -22,6 +22,7 @@ public sealed record MatrixFile(int Size, Complex[] Entries, IReadOnlyList<Place
     /// <summary>Reads a file, or standard input for <c>-</c>. Bad input is an exception that names the place.</summary>
     public static MatrixFile Load(string path)
     {
+        ArgumentNullException.ThrowIfNull(path);
         if (!NpyFile.Recognizes(path))
         {
             return Parse(TextFile.Read(path, TextTable.MaxFileBytes), path);

@@ -12,8 +12,11 @@ namespace Rootlight.Formulas.Input;
 public static class NumberText
 {
     /// <summary>Reads such as <c>1e-3</c>, <c>2-3j</c> or <c>pi/4</c>. Errors name <paramref name="place"/>.</summary>
-    public static Complex Parse(string text, Place place) =>
-        Plain(text) ?? ((Constant)ParseFormula(text, place, Names.ConstantsOnly)).Value;
+    public static Complex Parse(string text, Place place)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        return Plain(text) ?? ((Constant)ParseFormula(text, place, Names.ConstantsOnly)).Value;
+    }
 
     /// <summary>The number, if it is spelled NaN or infinity.</summary>
     internal static Complex? NotFinite(string text) =>

@@ -52,6 +52,7 @@ public sealed partial record PolynomialInput(IReadOnlyList<PolynomialFactor> Fac
     /// <summary>Reads coefficients, one an argument or all in one, or a formula.</summary>
     public static PolynomialInput FromArguments(params IReadOnlyList<string> arguments)
     {
+        ArgumentNullException.ThrowIfNull(arguments);
         if (FormulaText.IsFormula(arguments))
         {
             return FromFormula(string.Join(' ', arguments), new Place("the formula"));
@@ -81,6 +82,7 @@ public sealed partial record PolynomialInput(IReadOnlyList<PolynomialFactor> Fac
     /// </summary>
     public static (IReadOnlyList<PolynomialInput> Polynomials, IReadOnlyList<Place> Headings) Load(string path)
     {
+        ArgumentNullException.ThrowIfNull(path);
         if (!NpyFile.Recognizes(path))
         {
             return Parse(TextFile.Read(path, TextTable.MaxFileBytes), path);

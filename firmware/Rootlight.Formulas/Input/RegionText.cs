@@ -11,6 +11,7 @@ public static class RegionText
     /// <summary>Reads such as <c>-5,5,0,2*pi</c>. Errors name <paramref name="place"/>.</summary>
     public static Region Parse(string text, Place place)
     {
+        ArgumentNullException.ThrowIfNull(text);
         var (table, parts) = ListText.Split(text, place);
         if (parts.Count != 4)
         {

@@ -61,23 +61,29 @@ public sealed class Palette : IEquatable<Palette>
     private bool IsDark => Background.Y < 0.5;
 
     /// <summary>One of <see cref="All"/>, in any letter case. An error names <paramref name="place"/>.</summary>
-    public static Palette Named(string name, Place place = default) =>
-        All.FirstOrDefault(palette =>
+    public static Palette Named(string name, Place place = default)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        return All.FirstOrDefault(palette =>
             palette.Name.Equals(
                 name.Trim().Replace("grey", "gray", StringComparison.OrdinalIgnoreCase),
                 StringComparison.OrdinalIgnoreCase
             )
         )
-        ?? throw place.Error(
-            $"unknown palette {Spelling.Quote(name)}; {Spelling.Hint(name, All.Select(palette => palette.Name))}"
-        );
+            ?? throw place.Error(
+                $"unknown palette {Spelling.Quote(name)}; {Spelling.Hint(name, All.Select(palette => palette.Name))}"
+            );
+    }
 
     /// <summary>A name, or colours with commas between them, such as <c>#000,#f80,#fff</c>.</summary>
     /// <exception cref="Input.InputException">It is neither. The error names <paramref name="place"/>.</exception>
-    public static Palette Parse(string text, Place place = default) =>
-        text.Contains(',') ? FromColors([.. text.Split(',').Select(color => ParseColor(color, place))])
-        : text.TrimStart().StartsWith('#') ? throw place.Error("a palette needs the background and one more colour")
-        : Named(text, place);
+    public static Palette Parse(string text, Place place = default)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        return text.Contains(',') ? FromColors([.. text.Split(',').Select(color => ParseColor(color, place))])
+            : text.TrimStart().StartsWith('#') ? throw place.Error("a palette needs the background and one more colour")
+            : Named(text, place);
+    }
 
     /// <summary>Evenly spaced colours, as 0xRRGGBB. The first is the background.</summary>
     /// <exception cref="ArgumentException">There are fewer than two.</exception>
@@ -87,6 +93,7 @@ public sealed class Palette : IEquatable<Palette>
     /// <exception cref="ArgumentException">There are fewer than two, or they do not rise within 0 to 1.</exception>
     public static Palette FromStops(params IEnumerable<ColorStop> stops)
     {
+        ArgumentNullException.ThrowIfNull(stops);
         ColorStop[] all = [.. stops];
         bool IsValid(ColorStop stop, int k) =>
             stop is { Position: <= 1, Rgb: >= 0 and <= 0xFFFFFF } && stop.Position >= (k > 0 ? all[k - 1].Position : 0);

@@ -25,12 +25,15 @@ public static class ToneScales
     public static string Name(this ToneScale scale) => Names[(int)scale];
 
     /// <summary>The scale of a name, in any letter case. An error names <paramref name="place"/>.</summary>
-    public static ToneScale Named(string name, Place place = default) =>
-        name.Trim().ToUpperInvariant() switch
+    public static ToneScale Named(string name, Place place = default)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        return name.Trim().ToUpperInvariant() switch
         {
             "LOG" or "LOGARITHMIC" => ToneScale.Log,
             "LINEAR" => ToneScale.Linear,
             "EQUALIZED" or "EQUALISED" or "EQUALIZE" or "EQUALISE" or "HISTOGRAM" or "EQ_HIST" => ToneScale.Equalized,
             _ => throw place.Error($"unknown scale {Spelling.Quote(name)}; {Spelling.Hint(name, Names)}"),
         };
+    }
 }

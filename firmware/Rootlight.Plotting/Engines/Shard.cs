@@ -23,6 +23,7 @@ public readonly record struct Shard(int Index, int Count)
     /// <exception cref="InputException">It has another form, or I is not from 1 to N.</exception>
     public static Shard Parse(string text)
     {
+        ArgumentNullException.ThrowIfNull(text);
         static int Number(string part) => int.TryParse(part, CultureInfo.InvariantCulture, out int number) ? number : 0;
         Shard shard = text.Split('/') is [var index, var count] ? new(Number(index), Number(count)) : default;
         return shard.IsValid

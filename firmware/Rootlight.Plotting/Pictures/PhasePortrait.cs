@@ -25,11 +25,12 @@ public sealed class PhasePortrait(FormulaZeros found)
     ];
 
     /// <summary>The part of the plane that it shows: the region and a margin.</summary>
-    public View View { get; } = ViewOf(found.Region);
+    public View View { get; } = ViewOf((found ?? throw new ArgumentNullException(nameof(found))).Region);
 
     /// <summary>Paints it on all cores, and writes it with the formula as its title.</summary>
     public void WritePng(Stream stream, CancellationToken cancellationToken = default)
     {
+        ArgumentNullException.ThrowIfNull(stream);
         byte[][] rows = new byte[View.Rows][];
         Parallel.For(0, View.Rows, new() { CancellationToken = cancellationToken }, row => rows[row] = Paint(row));
 

@@ -6,15 +6,24 @@ namespace Rootlight.Text.Files;
 public static class AtomicFile
 {
     /// <summary>Writes the text as UTF-8.</summary>
-    public static void WriteText(string path, string text) =>
+    public static void WriteText(string path, string text)
+    {
+        ArgumentNullException.ThrowIfNull(text);
         WriteBytes(path, System.Text.Encoding.UTF8.GetBytes(text));
+    }
 
     /// <summary>Writes the bytes.</summary>
-    public static void WriteBytes(string path, byte[] bytes) => Write(path, stream => stream.Write(bytes));
+    public static void WriteBytes(string path, byte[] bytes)
+    {
+        ArgumentNullException.ThrowIfNull(bytes);
+        Write(path, stream => stream.Write(bytes));
+    }
 
     /// <summary>Writes what <paramref name="write"/> puts in the stream. If that throws, the old file stays.</summary>
     public static void Write(string path, Action<Stream> write)
     {
+        ArgumentNullException.ThrowIfNull(path);
+        ArgumentNullException.ThrowIfNull(write);
         if (IsDeviceOrPipe(path))
         {
             using var device = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
@@ -39,6 +48,7 @@ public static class AtomicFile
     /// <summary>Fails now, rather than after long work, if a file of about this size cannot be written here.</summary>
     public static void CheckWritable(string path, long bytes = 0)
     {
+        ArgumentNullException.ThrowIfNull(path);
         if (!IsDeviceOrPipe(path))
         {
             WithDraft(path, (draft, _) =>
