@@ -5,6 +5,7 @@ using Rootlight.Plotting.Densities;
 using Rootlight.Plotting.Engines;
 using Rootlight.Plotting.Input;
 using Rootlight.Plotting.Pictures;
+using Rootlight.Plotting.Refining;
 using Rootlight.Plotting.Scenes;
 using Rootlight.Plotting.Tests.Support;
 
@@ -122,6 +123,20 @@ public sealed class RefinementTests : IDisposable
         drawing.Advance(TimeSpan.MaxValue);
         Assert.InRange(drawing.Tally.RootsInView, 1, 1000);
         Assert.InRange(drawing.Snapshot().Ink!.Cover.Counts.Count(ink => ink > 0), 4, 64 * 64);
+    }
+
+    [Fact]
+    public void The_sketch_of_an_alphabets_ring_has_fewer_roots_than_the_picture_after_it()
+    {
+        Scene scene = Scene.Parse(Littlewood);
+        View whole = ViewFitter.Fit(scene),
+            close = new(new(0.686, 0.635), 0.02, 96, 54);
+        var refiner = new Refiner(scene, whole);
+        Assert.InRange(
+            refiner.Sketch(close).MemberCount,
+            1,
+            refiner.For(close, TestContext.Current.CancellationToken).MemberCount - 1
+        );
     }
 
     [Theory]
