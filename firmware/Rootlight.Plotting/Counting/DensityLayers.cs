@@ -95,8 +95,9 @@ internal sealed class DensityLayers
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Raise(ref uint count, uint weight)
     {
-        uint sum = count + weight;
-        count = sum < weight ? uint.MaxValue : sum;
+        // A carry sets every bit. In a loop, the JIT would make a branch of a comparison.
+        long sum = (long)count + weight;
+        count = (uint)(sum | -(sum >> 32));
     }
 
     private sealed record Layer(Density Density)

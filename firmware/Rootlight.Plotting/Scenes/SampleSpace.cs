@@ -119,16 +119,21 @@ public sealed class SampleSpace
     }
 
     /// <summary>
-    /// The numbers that a parameter is drawn with, for random members from <paramref name="first"/> on.
+    /// The numbers that each parameter is drawn with, for random members from <paramref name="first"/> on.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal void FillUniforms(int slot, long first, Span<double> uniforms)
+    internal void FillUniforms(long first, int count, double[][] uniforms)
     {
-        ulong state = State(first),
-            stride = State(first + 1) - state;
-        for (int k = 0; k < uniforms.Length; k++, state += stride)
+        ulong stride = State(first + 1) - State(first);
+        Vector<ulong> states = Vector.CreateSequence(State(first), stride);
+        var onwards = new Vector<ulong>(stride * (ulong)Vector<ulong>.Count);
+        for (int k = 0; k < count; k += Vector<ulong>.Count, states += onwards)
         {
-            uniforms[k] = Uniform(Mix(state), slot);
+            Vector<ulong> hashes = MixEach(states);
+            for (int slot = 0; slot < uniforms.Length; slot++)
+            {
+                Uniform(hashes, slot).CopyTo(uniforms[slot], k);
+            }
         }
     }
 
@@ -305,9 +310,15 @@ public sealed class SampleSpace
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<double> Uniform(Vector<ulong> hashes, int slot)
     {
-        Vector<ulong> x = hashes + new Vector<ulong>((ulong)(slot + 1) * GoldenGamma);
+        Vector<ulong> bits = MixEach(hashes + new Vector<ulong>((ulong)(slot + 1) * GoldenGamma));
+        return Vector.ConvertToDouble(Vector.AsVectorInt64(bits >>> 11)) * (1.0 / (1L << 53));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<ulong> MixEach(Vector<ulong> x)
+    {
         x = (x ^ (x >>> 30)) * FirstMixer;
         x = (x ^ (x >>> 27)) * SecondMixer;
-        return Vector.ConvertToDouble(Vector.AsVectorInt64((x ^ (x >>> 31)) >>> 11)) * (1.0 / (1L << 53));
+        return x ^ (x >>> 31);
     }
 }

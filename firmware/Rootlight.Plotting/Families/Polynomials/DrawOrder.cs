@@ -23,17 +23,22 @@ internal sealed class DrawOrder
     private readonly int[] _varying;
     private readonly double[][] _uniforms;
     private readonly int[] _cells;
-    private readonly int[] _cellStarts;
-    private readonly int[] _sampleAtRank;
-    private double[] _spare;
+
+    // A block's draws are few enough for short numbers, with which the sort stays in the cache.
+    private readonly ushort[] _cellStarts;
+    private readonly ushort[] _sampleAtRank;
+    private readonly ushort[] _drawOfSample;
+    private readonly double[] _gathered;
 
     private DrawOrder(SampleSpace samples, int steps, int[] varying)
     {
         (_samples, _varying) = (samples, varying);
         int capacity = steps * Walk.Lanes;
         _uniforms = [.. samples.Parameters.Select(_ => new double[capacity])];
-        (_spare, _cells, _cellStarts) = (new double[capacity], new int[capacity], new int[capacity]);
-        _sampleAtRank = [.. Enumerable.Range(0, capacity).Select(rank => (rank % steps * Walk.Lanes) + (rank / steps))];
+        (_gathered, _cells) = (new double[capacity], new int[capacity]);
+        (_cellStarts, _drawOfSample) = (new ushort[capacity], new ushort[capacity]);
+        ushort SampleAt(int rank) => checked((ushort)((rank % steps * Walk.Lanes) + (rank / steps)));
+        _sampleAtRank = [.. Enumerable.Range(0, capacity).Select(SampleAt)];
     }
 
     /// <summary>Null where near numbers need not draw near values, or no draw has a near neighbour.</summary>
@@ -59,53 +64,53 @@ internal sealed class DrawOrder
         cells.Clear();
         int cellCount = 1;
         int strips = (int)Math.Max(1, Math.Pow(count / DrawsInCube, 1.0 / _varying.Length));
+        _samples.FillUniforms(first, count, _uniforms);
         foreach (int slot in _varying)
         {
             int parts = slot == _varying[^1] ? count / cellCount : strips;
-            _samples.FillUniforms(slot, first, _uniforms[slot].AsSpan(0, count));
             Subdivide(_uniforms[slot], count, parts);
             cellCount *= parts;
         }
 
-        Span<int> starts = _cellStarts.AsSpan(0, cellCount);
+        Span<ushort> starts = _cellStarts.AsSpan(0, cellCount);
         starts.Clear();
         foreach (int cell in cells)
         {
             starts[cell]++;
         }
 
-        for (int cell = 0, sum = 0; cell < starts.Length; cell++)
+        int sum = 0;
+        foreach (ref ushort start in starts)
         {
-            (starts[cell], sum) = (sum, sum + starts[cell]);
+            (start, sum) = ((ushort)sum, sum + start);
         }
 
-        ReadOnlySpan<int> sampleAtRank = _sampleAtRank;
-        foreach (ref int cell in cells)
+        ReadOnlySpan<ushort> sampleAtRank = _sampleAtRank;
+        Span<ushort> drawOfSample = _drawOfSample;
+        for (int draw = 0; draw < cells.Length; draw++)
         {
-            cell = sampleAtRank[starts[cell]++];
-        }
-
-        foreach (int slot in _varying)
-        {
-            double[] unsorted = _uniforms[slot],
-                sorted = _spare;
-            for (int k = 0; k < cells.Length; k++)
-            {
-                sorted[cells[k]] = unsorted[k];
-            }
-
-            (_uniforms[slot], _spare) = (sorted, unsorted);
+            drawOfSample[sampleAtRank[starts[cells[draw]]++]] = (ushort)draw;
         }
     }
 
-    public Complex Value(int sample, int slot) => _samples.Parameters[slot].Draw(_uniforms[slot][sample]);
+    public Complex Value(int sample, int slot) =>
+        _samples.Parameters[slot].Draw(_uniforms[slot][_drawOfSample[sample]]);
 
     /// <summary>Puts some samples into a batch's inputs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fill(LaneBatch batch, int first, int count)
     {
+        ReadOnlySpan<ushort> draws = _drawOfSample.AsSpan(first, count);
+        Span<double> gathered = _gathered.AsSpan(0, count);
         for (int slot = 0; slot < _uniforms.Length; slot++)
         {
-            _samples.Parameters[slot].Draw(_uniforms[slot].AsSpan(first, count), batch.Input(slot), 0);
+            double[] uniforms = _uniforms[slot];
+            for (int k = 0; k < draws.Length; k++)
+            {
+                gathered[k] = uniforms[draws[k]];
+            }
+
+            _samples.Parameters[slot].Draw(gathered, batch.Input(slot), 0);
         }
     }
 
