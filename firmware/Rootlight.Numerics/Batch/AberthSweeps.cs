@@ -60,7 +60,7 @@ internal sealed unsafe class AberthSweeps<TLanes, T>
     public uint Approach(uint wanted, int maxSweeps, int maxUnsettledLanes, bool isWellConditioned)
     {
         int quickSweeps =
-            !IsReal(wanted) ? 0
+            !_polynomials.AreReal(wanted) ? 0
             : isWellConditioned ? maxSweeps
             : QuickSweeps;
         nint* moving = _moving.Pointer;
@@ -111,18 +111,6 @@ internal sealed unsafe class AberthSweeps<TLanes, T>
                 FindStep(root, step);
             }
         }
-    }
-
-    [MethodImpl(Inline)]
-    private bool IsReal(uint wanted)
-    {
-        TLanes imaginary = default;
-        for (nint k = 0; k <= _degree; k++)
-        {
-            imaginary |= _coefficients[k].Im;
-        }
-
-        return (wanted & ~TLanes.Bits(TLanes.Equal(imaginary, default))) == 0;
     }
 
     [MethodImpl(Inline)]

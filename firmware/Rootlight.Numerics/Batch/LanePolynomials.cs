@@ -28,6 +28,18 @@ internal sealed unsafe class LanePolynomials<TLanes, T>(int degree)
     public ComplexLanes<TLanes>* Roots => _roots.Pointer;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool AreReal(uint lanes)
+    {
+        TLanes imaginary = default;
+        for (ComplexLanes<TLanes>* next = Coefficients, last = next + degree; next <= last; next++)
+        {
+            imaginary |= next->Im;
+        }
+
+        return (lanes & ~TLanes.Bits(TLanes.Equal(imaginary, default))) == 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void SetRoot(ComplexLanes<TLanes>* root, nint degree, ComplexLanes<TLanes> value)
     {
         root[0] = value;

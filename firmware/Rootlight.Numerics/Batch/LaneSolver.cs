@@ -21,6 +21,7 @@ public sealed unsafe class LaneSolver<TLanes, T>
     private readonly LanePolynomials<TLanes, T> _polynomials;
     private readonly AberthSweeps<TLanes, T> _aberth;
     private readonly WeierstrassSweep<TLanes, T> _weierstrass;
+    private readonly QuadraticSweeps<TLanes, T>? _quadratics;
     private readonly AlignedBuffer<ComplexLanes<TLanes>> _history;
     private readonly NewtonPolygon _polygon;
     private readonly Complex[] _directions;
@@ -59,6 +60,18 @@ public sealed unsafe class LaneSolver<TLanes, T>
     public bool IsSmooth { get; init; }
 
     /// <summary>
+    /// Whether each polynomial is near the one before it, in no steady direction. Real ones then follow their quadratic
+    /// factors.
+    /// </summary>
+    public bool FollowsFactors
+    {
+        get => _quadratics is not null;
+        init =>
+            _quadratics =
+                value && _degree is > 1 and <= QuadraticSweeps<TLanes, T>.MaxDegree ? new(_polynomials) : null;
+    }
+
+    /// <summary>
     /// Whether each polynomial starts from points spread evenly round the unit circle. For Kac's those are nearer than
     /// another's roots, and the roots that take longest have the same places in all lanes.
     /// </summary>
@@ -86,7 +99,11 @@ public sealed unsafe class LaneSolver<TLanes, T>
     public ComplexLanes<TLanes>* Roots => _polynomials.Roots;
 
     /// <summary>Forgets every root, so that the next result does not depend on earlier ones.</summary>
-    public void Restart() => (_warm, _smoothSteps) = (0, 0);
+    public void Restart()
+    {
+        (_warm, _smoothSteps) = (0, 0);
+        _quadratics?.Restart();
+    }
 
     public Complex Root(int lane, int index) => Get(Roots + index, lane);
 
@@ -137,6 +154,7 @@ public sealed unsafe class LaneSolver<TLanes, T>
     {
         uint placed,
             near;
+        bool inPairs = _quadratics is { Pays: true } && _polynomials.AreReal(wanted);
         if (StartsOnUnitCircle)
         {
             for (int k = 0; k < _degree; k++)
@@ -153,13 +171,15 @@ public sealed unsafe class LaneSolver<TLanes, T>
         else if (IsSmooth)
         {
             Extrapolate();
-            (placed, near) = Finish(wanted);
-            if ((wanted & ~(placed | near)) == 0)
+            if (TryFinish(wanted, out placed))
             {
                 _smoothSteps++;
-                _warm = wanted | (_warm & _weierstrass.Plausible);
                 return placed;
             }
+        }
+        else if (inPairs && _quadratics!.TryApproach(wanted) && TryFinish(wanted, out placed))
+        {
+            return placed;
         }
 
         // Far roots may change places, and then their history says nothing.
@@ -171,6 +191,10 @@ public sealed unsafe class LaneSolver<TLanes, T>
             isWellConditioned: StartsOnUnitCircle || HasDigitsToSpare
         );
         (placed, near) = Finish(wanted);
+        if (inPairs)
+        {
+            _quadratics!.PairRoots();
+        }
 
         // A lane that was left out this time has moved along with the others, and a cold start costs more than a solve.
         _warm &= placed | near | settled | _weierstrass.Plausible;
@@ -194,6 +218,20 @@ public sealed unsafe class LaneSolver<TLanes, T>
 
             *previous = z;
         }
+    }
+
+    /// <summary>Whether the starts were so near that no lane needs Aberth's iteration.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryFinish(uint wanted, out uint placed)
+    {
+        (placed, uint near) = Finish(wanted);
+        if ((wanted & ~(placed | near)) != 0)
+        {
+            return false;
+        }
+
+        _warm = wanted | (_warm & _weierstrass.Plausible);
+        return true;
     }
 
     /// <summary>Sweeps again only while that can place another lane.</summary>

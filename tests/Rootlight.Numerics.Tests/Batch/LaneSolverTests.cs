@@ -67,6 +67,48 @@ public class LaneSolverTests
         }
     }
 
+    [Theory]
+    [InlineData(2)]
+    [InlineData(3)]
+    [InlineData(6)]
+    [InlineData(7)]
+    public void Quadratic_factors_alone_follow_a_pair_of_roots_onto_the_real_axis(int degree)
+    {
+        FollowOntoAxis<Lanes128<float>, float>(degree);
+        FollowOntoAxis<Lanes256<float>, float>(degree);
+        FollowOntoAxis<Lanes512<float>, float>(degree);
+        FollowOntoAxis<Lanes128<double>, double>(degree);
+    }
+
+    // On the way, real roots of different pairs meet, which quadratic factors cannot follow.
+    [Theory]
+    [InlineData(3)]
+    [InlineData(6)]
+    [InlineData(11)]
+    public void Real_polynomials_that_wander_are_nearly_all_placed_within_the_tolerance(int degree)
+    {
+        const int Steps = 60;
+        var random = new Random(degree);
+        var solver = new LaneSolver<Lanes128<float>, float>(degree, Within(Tolerance)) { FollowsFactors = true };
+        Complex[][] polynomials =
+        [
+            .. Enumerable.Range(0, 4).Select(Complex[] (_) => [0.3, .. Samples.Uniform(random, degree, real: true)]),
+        ];
+        int placed = 0;
+        for (int step = 0; step < Steps; step++)
+        {
+            foreach (var (lane, polynomial) in polynomials.Index())
+            {
+                polynomial[random.Next(1, degree + 1)] += 0.6 * (random.NextDouble() - 0.5);
+                Load(solver, lane, polynomial);
+            }
+
+            placed += CountPlaced(solver, solver.Solve(15), polynomials);
+        }
+
+        Assert.InRange(placed, 0.97 * 4 * Steps, 4 * Steps);
+    }
+
     [Fact]
     public void A_lane_that_rounding_has_moved_too_far_is_not_placed()
     {
@@ -139,17 +181,68 @@ public class LaneSolverTests
             }
 
             solver.Restart();
-            for (uint lanes = solver.Solve((1u << TLanes.Count) - 1); lanes != 0; lanes &= lanes - 1)
-            {
-                int lane = BitOperations.TrailingZeroCount(lanes);
-                IEnumerable<Complex> inView = Answer.Of(vector[lane]).Roots.Where(root => root.Magnitude < 2);
-                Complex[] got = RootsOf(solver, lane, degree);
-                Assert.All(inView, want => Assert.Contains(got, root => (root - want).Magnitude < Tolerance));
-                placed++;
-            }
+            placed += CountPlaced(solver, solver.Solve((1u << TLanes.Count) - 1), vector);
         }
 
         Assert.InRange(placed, 0.9 * Members, Members);
+    }
+
+    // With no Aberth sweeps to fall back on, and from starts that are not in pairs.
+    private static void FollowOntoAxis<TLanes, T>(int degree)
+        where TLanes : unmanaged, ILanes<TLanes, T>
+        where T : unmanaged, IFloatingPointIeee754<T>
+    {
+        Complex[] RootsAt(int step)
+        {
+            Complex halfGap = Complex.Sqrt(0.08 * (step - 3.5));
+            Complex a = new(-1, 1 + (0.05 * step)),
+                b = new(-1, 0.5);
+            Complex[] pairs = degree < 6 ? [] : [a, b, Complex.Conjugate(a), Complex.Conjugate(b)];
+            Complex[] single = degree % 2 == 0 ? [] : [1.5 + (0.04 * step)];
+            return [halfGap, .. single, .. pairs, -halfGap];
+        }
+
+        int StepsFollowed(bool followsFactors)
+        {
+            var solver = new LaneSolver<TLanes, T>(degree, Within(Tolerance))
+            {
+                FollowsFactors = followsFactors,
+                MaxSweeps = 0,
+            };
+            solver.Start(1, RootsAt(0));
+            int step = 0;
+            for (; step < 8; step++)
+            {
+                Load(solver, 1, [.. Samples.WithRoots(RootsAt(step)).Select(each => (Complex)(3 * each.Real))]);
+                if (solver.Solve(2) != 2)
+                {
+                    break;
+                }
+
+                Spectra.AssertClose(RootsAt(step), RootsOf(solver, 1, degree), Tolerance, floor: 1);
+            }
+
+            return step;
+        }
+
+        Assert.Equal(8, StepsFollowed(followsFactors: true));
+        Assert.InRange(StepsFollowed(followsFactors: false), 1, 4);
+    }
+
+    /// <summary>Each of these lanes must have every root that is in view.</summary>
+    private static int CountPlaced<TLanes, T>(LaneSolver<TLanes, T> solver, uint placed, Complex[][] polynomials)
+        where TLanes : unmanaged, ILanes<TLanes, T>
+        where T : unmanaged, IFloatingPointIeee754<T>
+    {
+        for (uint lanes = placed; lanes != 0; lanes &= lanes - 1)
+        {
+            int lane = BitOperations.TrailingZeroCount(lanes);
+            IEnumerable<Complex> inView = Answer.Of(polynomials[lane]).Roots.Where(root => root.Magnitude < 2);
+            Complex[] got = RootsOf(solver, lane, polynomials[lane].Length - 1);
+            Assert.All(inView, want => Assert.Contains(got, root => (root - want).Magnitude < Tolerance));
+        }
+
+        return BitOperations.PopCount(placed);
     }
 
     private static void Load<TLanes, T>(LaneSolver<TLanes, T> solver, int lane, Complex[] coefficients)

@@ -146,6 +146,7 @@ internal sealed unsafe class FactorSolver<TFloats, TDoubles> : IFactorSolver
             solver = new(_degree, _plan.Precision)
             {
                 IsSmooth = _plan.Walk.IsSmooth,
+                FollowsFactors = !_plan.Walk.IsSmooth && !_plan.IsKac,
                 StartsOnUnitCircle = _plan.IsKac,
                 MaxSweeps = SweepsBeforeRetry,
                 MaxUnsettledLanes = _plan.IsKac ? 0 : TLanes.Count / 8,
