@@ -29,9 +29,6 @@ internal sealed class QrScatter
     {
         _disk = new DiskView(view);
         _inFloats = new(Gateware.MaxDegree, PixelPrecision.Of(_disk.View, tolerancePixels: 0.5), QrError);
-
-        // The first use sets the room aside, so that feeding the chip allocates nothing.
-        _qr.TrySolve([1, .. Enumerable.Repeat(Complex.ImaginaryOne, Gateware.MaxDegree)], _roots, out _);
     }
 
     /// <summary>Whether it spoils any of the <see cref="SampleMembers"/>.</summary>

@@ -6,12 +6,12 @@ namespace Rootlight.Numerics.Polynomials;
 
 /// <summary>
 /// Roots as the eigenvalues of a balanced dense companion matrix, in O(n³) time. Room for <paramref name="maxDegree"/>
-/// is set aside at first use, and grows if it must.
+/// is set aside at once, and grows if it must.
 /// </summary>
 [Experimental("ROOTLIGHT001")]
-public sealed class CompanionQr(int maxDegree = 0) : CompanionSolver
+public sealed class CompanionQr(int maxDegree = 0) : CompanionSolver(maxDegree)
 {
-    private readonly Workspace<Complex> _matrix = new();
+    private readonly Workspace<Complex> _matrix = new(maxDegree * maxDegree);
 
     protected override bool TrySolveRun<T>(
         ReadOnlySpan<Complex> coefficients,
@@ -24,7 +24,7 @@ public sealed class CompanionQr(int maxDegree = 0) : CompanionSolver
             unit = (int)Math.Round((logRadii[0] + logRadii[^1]) / 2),
             leadExponent = Scalar.Exponent(coefficients[0]);
         Complex lead = Scalar.ScaleB(coefficients[0], -leadExponent);
-        Span<Complex> room = _matrix.Take(Math.Max(n * n, maxDegree * maxDegree));
+        Span<Complex> room = _matrix.Take(n * n);
         Span<T> entries = MemoryMarshal.Cast<Complex, T>(room)[..(n * n)];
         entries.Clear();
         var h = new Matrix<T>(entries, n);

@@ -9,13 +9,13 @@ namespace Rootlight.Numerics.Polynomials;
 /// thread.
 /// </summary>
 [Experimental("ROOTLIGHT001")]
-public abstract class CompanionSolver
+public abstract class CompanionSolver(int maxDegree = 0)
 {
     // Splitting here costs the roots 2^-44. Left whole, a gap near 2^52 would look like convergence, and lose the
     // smaller roots.
     private const double SplittingGap = 44;
 
-    private readonly NewtonPolygon _polygon = new();
+    private readonly NewtonPolygon _polygon = new(maxDegree);
 
     /// <summary>
     /// Takes coefficients highest degree first. Leading zeros lower <paramref name="count"/>, and the zero polynomial

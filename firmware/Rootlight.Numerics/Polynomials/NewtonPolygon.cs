@@ -8,11 +8,11 @@ namespace Rootlight.Numerics.Polynomials;
 /// working with logarithms keeps every step inside the range of a double.
 /// </summary>
 [Experimental("ROOTLIGHT001")]
-public sealed class NewtonPolygon
+public sealed class NewtonPolygon(int maxDegree = 0)
 {
-    private readonly Workspace<(int Index, double Height)> _corners = new();
-    private readonly Workspace<double> _heights = new(),
-        _logRadii = new();
+    private readonly Workspace<(int Index, double Height)> _corners = new(maxDegree + 1);
+    private readonly Workspace<double> _heights = new(maxDegree + 1),
+        _logRadii = new(maxDegree);
 
     /// <summary>
     /// The coefficients without leading zeros, and without the trailing zeros, which stand for roots at zero.

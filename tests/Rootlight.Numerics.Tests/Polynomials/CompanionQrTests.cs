@@ -8,6 +8,18 @@ public class CompanionQrTests
 {
     private readonly CompanionQr _solver = new(24);
 
+    [Fact]
+    public void The_first_solve_allocates_nothing()
+    {
+        Complex[] coefficients = [1, .. Enumerable.Repeat(Complex.ImaginaryOne, 6)],
+            roots = new Complex[6];
+        _solver.TrySolve(coefficients, roots, out _);
+        var fresh = new CompanionQr(6);
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        bool isSolved = fresh.TrySolve(coefficients, roots, out _);
+        Assert.Equal((before, true), (GC.GetAllocatedBytesForCurrentThread(), isSolved));
+    }
+
     [Theory]
     [InlineData(true, 0.3)]
     [InlineData(false, 0.3)]
