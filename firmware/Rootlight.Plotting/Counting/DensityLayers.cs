@@ -62,8 +62,11 @@ internal sealed class DensityLayers
         nint run = pixels.Length / 4;
 
         // Scattered roots miss the cache, more of them than the processor looks ahead for by itself. Roots that creep
-        // along do not, and meet a pixel again.
-        bool isScattered = Sse.IsSupported && run > LookAhead && !pixels[LookAhead..].Contains(pixels[0]);
+        // along do not, and all soon meet a pixel again. Some scattered ones do too, such as real ones.
+        static bool Recurs(ReadOnlySpan<int> pixels, int k) =>
+            pixels[LookAhead..(pixels.Length / 4)].Contains(pixels[k]);
+        bool isScattered =
+            Sse.IsSupported && run > LookAhead && !(Recurs(pixels, 0) && Recurs(pixels, 5) && Recurs(pixels, 10));
         nint prefetched = isScattered ? run - LookAhead : 0;
         fixed (uint* cells = counts)
         fixed (int* first = pixels)

@@ -13,22 +13,23 @@ namespace Rootlight.Plotting.Families.Matrices;
 /// </summary>
 internal sealed unsafe class FewValueDraws
 {
-    /// <summary>The top half of the hash is short by less than 2¹⁸, and picking a value drops 2¹⁶ more.</summary>
-    private const uint Doubt = 1 << 19;
+    /// <summary>The top 16 bits of the hash are short by less than this.</summary>
+    private const uint Doubt = 4;
 
-    private readonly Vector256<float> _values;
+    /// <summary>The high half of each value's bits.</summary>
+    private readonly Vector256<uint> _values;
     private readonly uint _count;
 
-    private FewValueDraws(float[] values) =>
-        (_values, _count) = (Vector256.Create([.. values, .. new float[Vector256<float>.Count]]), (uint)values.Length);
+    private FewValueDraws(uint[] values) =>
+        (_values, _count) = (Vector256.Create([.. values, .. new uint[Vector256<uint>.Count]]), (uint)values.Length);
 
-    /// <summary>Null on other processors, and unless the values fit a vector of floats.</summary>
+    /// <summary>Null on other processors, and unless the values fit a vector of halves.</summary>
     public static FewValueDraws? For(ListParameter list)
     {
-        static bool Fits(Complex value) =>
-            BitConverter.DoubleToInt64Bits(value.Imaginary) == 0 && (float)value.Real == value.Real;
-        return Avx2.IsSupported && list.Count <= Vector256<float>.Count && list.Values.All(Fits)
-            ? new([.. list.Values.Select(value => (float)value.Real)])
+        static ulong Bits(double part) => BitConverter.DoubleToUInt64Bits(part);
+        static bool Fits(Complex value) => Bits(value.Imaginary) == 0 && (uint)Bits(value.Real) == 0;
+        return Avx2.IsSupported && list.Count <= Vector256<uint>.Count && list.Values.All(Fits)
+            ? new([.. list.Values.Select(value => (uint)(Bits(value.Real) >> 32))])
             : null;
     }
 
@@ -38,12 +39,11 @@ internal sealed unsafe class FewValueDraws
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryDraw(ulong* hashes, ulong offset, double* values, int count)
     {
-        // In one pass, the steps that wait for each other would fill the processor's queues. Between the passes, the
+        // In one pass, the steps that wait for each other would fill the processor's queues. Between the two, the
         // place of eight values holds their low halves and then their high ones.
         Vector256<uint>* halves = (Vector256<uint>*)values,
             end = (Vector256<uint>*)(values + count);
         MixFirst(hashes, offset, halves, end);
-        MixSecond(halves, end);
         return TryChoose(halves, end);
     }
 
@@ -66,39 +66,32 @@ internal sealed unsafe class FewValueDraws
 
     /// <summary>Only the high halves are worked out. Of the carry into them, the top 16 bits are enough.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void MixSecond(Vector256<uint>* halves, Vector256<uint>* end)
+    private static Vector256<uint> MixSecond(Vector256<uint> low, Vector256<uint> high)
     {
-        for (; halves < end; halves += 2)
-        {
-            Vector256<uint> low = halves[0],
-                high = halves[1];
-            low ^= (low >>> 27) | (high << 5);
-            high ^= high >>> 27;
-            halves[1] =
-                (low * High(SecondMixer)) + (high * Low(SecondMixer)) + TopProducts(low, Low(SecondMixer & 0xFFFF0000));
-        }
+        low ^= (low >>> 27) | (high << 5);
+        high ^= high >>> 27;
+        return (low * High(SecondMixer)) + (high * Low(SecondMixer)) + TopProducts(low, Low(SecondMixer & 0xFFFF0000));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TryChoose(Vector256<uint>* halves, Vector256<uint>* end)
     {
-        Vector256<uint> count = Vector256.Create(_count),
-            countOnTop = count << 16,
+        Vector256<uint> countOnTop = Vector256.Create(_count << 16),
+            table = _values,
             farthest = default;
-        Vector256<float> table = _values;
         for (; halves < end; halves += 2)
         {
-            // Packing the halves put the members in the order 0 1 4 5 2 3 6 7.
-            Vector256<uint> top = Avx2.Permute4x64(halves[1].AsUInt64(), 0b11_01_10_00).AsUInt32();
-
             // The product with the count picks a value, and its low half tells how near the next one is.
-            farthest = Vector256.Max(farthest, (top & Vector256.Create(0xFFFF0000)) * count);
-            Vector256<float> drawn = Avx2.PermuteVar8x32(table, (TopProducts(top, countOnTop) >>> 16).AsInt32());
-            halves[0] = Avx.ConvertToVector256Double(drawn.GetLower()).AsUInt32();
-            halves[1] = Avx.ConvertToVector256Double(drawn.GetUpper()).AsUInt32();
+            Vector256<uint> top = MixSecond(halves[0], halves[1]),
+                drawn = Avx2.PermuteVar8x32(table, TopProducts(top, countOnTop) >>> 16);
+            farthest = Vector256.Max(farthest, (top.AsUInt16() * countOnTop.AsUInt16()).AsUInt32());
+
+            // Packing the halves put the members in the order 0 1 4 5 2 3 6 7, which this undoes.
+            halves[0] = Avx2.UnpackLow(default, drawn);
+            halves[1] = Avx2.UnpackHigh(default, drawn);
         }
 
-        return Vector256.LessThanAll(farthest, Vector256.Create(uint.MaxValue - (Doubt * _count)));
+        return Vector256.LessThanAll(farthest >>> 16, Vector256.Create((1 << 16) - (Doubt * _count)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
