@@ -45,15 +45,20 @@ internal sealed class WholePoints
             return null;
         }
 
-        var points = new BigInteger[symbols];
-        for (int k = 0; k < symbols; k++)
-        {
-            points[k] =
-                k == 0 ? (BigInteger.One << (int)digitBits) + 3 : BigInteger.Pow(points[k - 1], degrees[k - 1] + 1) + 1;
-        }
-
-        return new(points, multiplier, polynomial);
+        return new(Points(digitBits, degrees), multiplier, polynomial);
     }
+
+    /// <summary>
+    /// For polynomials without z of these degrees, whose whole coefficients are two bits shorter than a digit. To read
+    /// their values is no guess.
+    /// </summary>
+    public static WholePoints Spaced(long digitBits, int[] degrees) =>
+        new(Points(digitBits, degrees), null, SparsePolynomial.Term(0, 1));
+
+    public ExactComplex ValueOf(SparsePolynomial polynomial) =>
+        polynomial.Terms.Count == 0 ? 0 : Coefficients(polynomial)[0];
+
+    public SparsePolynomial Read(ExactComplex value) => SparsePolynomial.Of(Digits(value, 0, _points.Length));
 
     /// <summary>Of the polynomial that they are for, or a factor of it.</summary>
     public WholePolynomial Evaluate(SparsePolynomial polynomial) => WholePolynomial.Of(Coefficients(polynomial));
@@ -70,6 +75,18 @@ internal sealed class WholePoints
                 )
             )
             .Normalized();
+    }
+
+    private static BigInteger[] Points(long digitBits, int[] degrees)
+    {
+        var points = new BigInteger[degrees.Length];
+        for (int k = 0; k < points.Length; k++)
+        {
+            points[k] =
+                k == 0 ? (BigInteger.One << (int)digitBits) + 3 : BigInteger.Pow(points[k - 1], degrees[k - 1] + 1) + 1;
+        }
+
+        return points;
     }
 
     private ExactComplex[] Coefficients(SparsePolynomial polynomial)

@@ -20,9 +20,20 @@ public sealed class ExactCharacteristic(int maxSize)
     /// <summary>Products times their bits: about a second.</summary>
     private const double MaxWork = 3e9;
 
-    private WholeCharacteristic<long>? _narrow;
-    private WholeCharacteristic<Int128>? _wide;
-    private WholeCharacteristic<BigInteger>? _unbounded;
+    private SparseCharacteristic<Complex, long>? _narrow;
+    private SparseCharacteristic<Complex, Int128>? _wide;
+    private SparseCharacteristic<Complex, BigInteger>? _unbounded;
+    private double _scale;
+
+    /// <summary>For a matrix of whole numbers of any length.</summary>
+    public static ExactComplex[] OfWhole(ReadOnlySpan<ExactComplex> matrix, int size)
+    {
+        var whole = new SparseCharacteristic<ExactComplex, BigInteger>(size, entry =>
+            (entry.RealNumerator / entry.Denominator, entry.ImaginaryNumerator / entry.Denominator)
+        );
+        whole.Compute(matrix, size, default);
+        return [.. whole.Re.Zip(whole.Im, (re, im) => new ExactComplex(re, im, 1))];
+    }
 
     /// <summary>
     /// The quick way, for small numbers. From a matrix given row by row, it writes one more coefficient than that has
@@ -35,10 +46,11 @@ public sealed class ExactCharacteristic(int maxSize)
             return false;
         }
 
+        _scale = scale;
         double largest = Largest(matrix, coefficients.Length - 1, scale);
         return largest < 1e18
-            ? TryCompute(_narrow ??= new(maxSize), matrix, scale, coefficients)
-            : largest < 1e38 && TryCompute(_wide ??= new(maxSize), matrix, scale, coefficients);
+            ? TryCompute(_narrow ??= new(maxSize, Whole<long>), matrix, coefficients)
+            : largest < 1e38 && TryCompute(_wide ??= new(maxSize, Whole<Int128>), matrix, coefficients);
     }
 
     /// <summary>For a matrix of the largest size. Null if it would take too long.</summary>
@@ -61,8 +73,9 @@ public sealed class ExactCharacteristic(int maxSize)
             return null;
         }
 
-        WholeCharacteristic<BigInteger> whole = _unbounded ??= new(maxSize);
-        whole.Compute(matrix, maxSize, scale, stop);
+        _scale = scale;
+        SparseCharacteristic<Complex, BigInteger> whole = _unbounded ??= new(maxSize, Whole<BigInteger>);
+        whole.Compute(matrix, maxSize, stop);
         return
         [
             .. whole.Re.Select((re, k) => new ExactComplex(re, whole.Im[k], BigInteger.One << (k * Math.ILogB(scale)))),
@@ -73,7 +86,7 @@ public sealed class ExactCharacteristic(int maxSize)
     /// The least power of two from 1 up that makes all entries whole, if it has no more bits than these.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double? ScaleOf(ReadOnlySpan<Complex> matrix, int mostBits)
+    internal static double? ScaleOf(ReadOnlySpan<Complex> matrix, int mostBits)
     {
         double scale = 1;
         foreach (Complex entry in matrix)
@@ -109,19 +122,22 @@ public sealed class ExactCharacteristic(int maxSize)
         return bound;
     }
 
+    private (T, T) Whole<T>(Complex entry)
+        where T : IBinaryInteger<T> =>
+        (T.CreateTruncating(entry.Real * _scale), T.CreateTruncating(entry.Imaginary * _scale));
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool TryCompute<T>(
-        WholeCharacteristic<T> whole,
+    private bool TryCompute<T>(
+        SparseCharacteristic<Complex, T> whole,
         ReadOnlySpan<Complex> matrix,
-        double scale,
         Span<Complex> coefficients
     )
         where T : struct, IBinaryInteger<T>
     {
-        whole.Compute(matrix, coefficients.Length - 1, scale, default);
+        whole.Compute(matrix, coefficients.Length - 1, default);
         bool isExact = true;
         double unit = 1;
-        for (int k = 0; k < coefficients.Length; k++, unit /= scale)
+        for (int k = 0; k < coefficients.Length; k++, unit /= _scale)
         {
             double re = double.CreateTruncating(whole.Re[k]),
                 im = double.CreateTruncating(whole.Im[k]);

@@ -72,7 +72,7 @@ public sealed class CpuEngine : IEngine
         {
             PolynomialFamily family => new PolynomialPlan(family, samples, view, Width) { Abandon = request.Abandon },
             FunctionFamily => new FunctionPlan(request) { Width = Width },
-            MatrixFamily family when RepeatedEigenvalues.Determinants(family, samples) is { } determinants =>
+            MatrixFamily family when DeterminantFamily.For(family, samples, view) is { } determinants =>
                 new PolynomialPlan(determinants, samples, view, Width) { Abandon = request.Abandon },
             MatrixFamily family => new MatrixPlan(family, samples, view, Width) { Abandon = request.Abandon },
             var other => throw new NotSupportedException(other.GetType().Name),

@@ -18,7 +18,8 @@ public unsafe class LaneCharacteristicTests
     [InlineData(9, 1)]
     [InlineData(1, 1)]
     [InlineData(2, 0)]
-    public void Whole_numbers_in_any_pattern_get_their_exact_polynomial(int below, int above)
+    [InlineData(9, 9, 3)]
+    public void Whole_numbers_in_any_pattern_get_their_exact_polynomial(int below, int above, int oneIn = 1)
     {
         var random = new Random(1);
         for (int trial = 0; trial < 64; trial++)
@@ -26,7 +27,9 @@ public unsafe class LaneCharacteristicTests
             int n = 1 + (trial % 8);
             bool real = trial < 32;
             Complex Entry() => new(random.Next(-2, 3), real ? 0 : random.Next(-1, 2));
-            Complex[] matrix = Gallery.Make(n, (i, j) => i - j <= below && j - i <= above ? Entry() : 0);
+            Complex[] matrix = Gallery.Make(n, (i, j) =>
+                i - j <= below && j - i <= above && random.Next(oneIn) == 0 ? Entry() : 0
+            );
             var want = new Complex[n + 1];
             CharacteristicPolynomial.Compute(matrix, n, want);
 
@@ -71,6 +74,36 @@ public unsafe class LaneCharacteristicTests
         Assert.Equal([1, -18, .. new Complex[23]], coefficients);
         Assert.False(exact.TryCompute(Gallery.Make(24, (i, j) => i == j ? 5 : 0), coefficients));
         Assert.False(exact.TryCompute(Gallery.Make(24, (i, j) => i == j ? 0.1 : 0), coefficients));
+    }
+
+    [Theory]
+    [InlineData(0.3, 0)]
+    [InlineData(0.1, -0.7)]
+    [InlineData(1.0 / (1L << 61), 0)]
+    public void A_sparse_polynomial_of_decimals_is_within_its_errors_and_has_the_exact_zeros(double re, double im)
+    {
+        const int Size = 24;
+        var (random, tracked) = (new Random(1), new TrackedCharacteristic(Size));
+        var (coefficients, errors, zeros) = (new Complex[Size + 1], new double[Size + 1], 0);
+        Complex[] values = [new(re, im), -1, 1, .. new Complex[24]];
+        for (int trial = 0; trial < 20; trial++)
+        {
+            Complex[] matrix = Gallery.Make(Size, (_, _) => values[random.Next(values.Length)]);
+            Assert.True(tracked.TryCompute(matrix, coefficients, errors));
+            ExactComplex[] exact = new ExactCharacteristic(Size).Compute(
+                matrix,
+                TestContext.Current.CancellationToken
+            )!;
+            foreach (var (k, want) in exact.Index())
+            {
+                Assert.Equal(want.IsZero, errors[k] == 0);
+                Assert.InRange((ExactComplex.FromComplex(coefficients[k]) - want).ToComplex().Magnitude, 0, errors[k]);
+                Assert.InRange(errors[k], 0, 1e-15 * (coefficients[k].Magnitude + 1e-3));
+                zeros += want.IsZero ? 1 : 0;
+            }
+        }
+
+        Assert.InRange(zeros, 20, 400);
     }
 
     // What fails is solved in a slower way, so only this shows an estimate that has gone wrong.

@@ -1,6 +1,10 @@
 using System.Numerics;
 using Rootlight.Numerics.Eigen;
+using Rootlight.Numerics.Exact;
 using Rootlight.Numerics.Polynomials;
+using Rootlight.Numerics.Simd;
+using Rootlight.Plotting.Cpu;
+using Rootlight.Plotting.Engines;
 using Rootlight.Plotting.Families.Matrices;
 using Rootlight.Plotting.Scenes;
 using Rootlight.Plotting.Tests.Support;
@@ -69,26 +73,70 @@ public class SensitiveMatrixTests
             .AssertHolds(_ => new Complex[40]);
     }
 
-    [Fact]
-    public void A_sparse_alphabet_of_decimals_leaves_none_unsolved()
-    {
-        var drawn = Drawn.Of(
-            $"matrix = {{ size = 48, values = [{string.Concat(Enumerable.Repeat("0, ", 46))}0.3, -1] }}\n"
-                + "sampling.random = 80\nview = { width = 8 }"
-        );
-        Assert.Equal((0, 48 * 80), (drawn.Tally.Unsolved, drawn.Tally.RootsInView));
-    }
+    [Theory]
+    [Trait("Category", "Slow")]
+    [InlineData(14, "0.3, -1", 512)]
+    [InlineData(15, "0.1, '0.7i'", 512)]
+    [InlineData(48, "0.3, -1", 20)]
+    public void A_sparse_alphabet_of_decimals_has_its_exact_eigenvalues(int size, string values, int members) =>
+        AssertExact($"size = {size}, values = [{Zeros(size - 2)}{values}]", members, width: 8);
 
     [Fact]
-    public void An_eigenvalue_that_every_member_repeats_is_a_factor_of_the_determinant()
+    [Trait("Category", "Slow")]
+    public void One_of_the_largest_size_is_split_too()
     {
-        var drawn = Draw(
-            8,
-            (row, column) => $"{JordanEntry(8, row, column)}{(row == column ? " + t" : "")}",
-            samples: 512
+        var drawn = Drawn.Of(
+            $"matrix = {{ size = 128, values = [{Zeros(190)}0.3, -1] }}\nsampling.random = 512\nview.width = 8"
         );
-        Assert.NotNull(RepeatedEigenvalues.Determinants((MatrixFamily)drawn.Scene.Family, drawn.Scene.Samples));
-        drawn.AssertHolds(p => Enumerable.Repeat(p[0], 8));
+        Assert.Equal((0, 128 * 512), (drawn.Tally.Unsolved, drawn.Tally.RootsInView));
+    }
+
+    // What QR loses of the small entries, it loses again when each entry is moved by a share of its own size.
+    [Theory]
+    [Trait("Category", "Slow")]
+    [InlineData("size = 3, values = [1, 1e-22, 1e-22, -1e-22], shape = 'symmetric'", 150, 2.4e-20)]
+    [InlineData("size = 3, values = [1000, 1e-11, 1e-11, -1e-11]", 520, 2.4e-9)]
+    [InlineData("size = 4, values = [0, 1000, 1000.000008]", 150, 2.4e-4)]
+    [InlineData("size = 6, values = [0, 0, 1, 1e-12]", 150, 2.4e-10)]
+    public void A_zoom_below_the_rounding_of_large_entries_shows_the_small_ones(
+        string table,
+        int members,
+        double width
+    ) => AssertExact(table, members, width);
+
+    [Fact]
+    [Trait("Category", "Slow")]
+    public void A_view_inside_the_ring_that_QR_scatters_loses_no_eigenvalue() =>
+        Draw(16, ShiftedJordanBlock(16, "t/1000"), width: 0.02, samples: 20)
+            .AssertHolds(p => Enumerable.Repeat(p[0] / 1000, 16));
+
+    [Theory]
+    [InlineData(2, 512)]
+    [InlineData(8, 32)]
+    [InlineData(24, 32)]
+    public void An_eigenvalue_that_every_member_repeats_is_a_factor_of_the_determinant(int size, int samples) =>
+        DrawDeterminants(size, ShiftedJordanBlock(size, "t"), samples).AssertHolds(p => Enumerable.Repeat(p[0], size));
+
+    [Fact]
+    public void A_family_that_QR_scatters_is_drawn_from_its_determinant_multiplied_out() =>
+        DrawDeterminants(
+                16,
+                (row, column) => NearJordanBlock(16, 0.02)(row, column) + (row == column ? " + t/2" : ""),
+                samples: 32
+            )
+            .AssertHolds(p => Ring(p[0] / 2, 0.02, 16, p[0]));
+
+    // One is solved by its characteristic polynomials, and the other as the family of its determinants.
+    [Theory]
+    [InlineData("[['t', '1/s'], [0, '2t']]")]
+    [InlineData("[['t + 1', 1, '1/s'], [-1, 't - 1', 0], [0, 0, 't']]")]
+    public void An_entry_that_is_not_finite_leaves_its_member_unsolved_though_no_eigenvalue_holds_it(string matrix)
+    {
+        var drawn = Drawn.Of(
+            $"matrix = {matrix}\nparameters = {{ s = [0, 1], t = {{ circle = 1, samples = 300 }} }}\nview.width = 9"
+        );
+        int size = ((MatrixFamily)drawn.Scene.Family).Size;
+        Assert.Equal((300, 300 * size), (drawn.Tally.Unsolved, drawn.Tally.RootsInView));
     }
 
     [Fact]
@@ -147,6 +195,9 @@ public class SensitiveMatrixTests
             $"{JordanEntry(size, row, column)} + {Similarity(row, size - 1, 1) * Similarity(0, column, -1)}"
             + $"*{radius}^{size} t";
 
+    private static Func<int, int, string> ShiftedJordanBlock(int size, string shift) =>
+        (row, column) => $"{JordanEntry(size, row, column)}{(row == column ? $" + {shift}" : "")}";
+
     /// <summary>Of S J S⁻¹.</summary>
     private static int JordanEntry(int size, int row, int column) =>
         Enumerable.Range(0, size - 1).Sum(k => Similarity(row, k, 1) * Similarity(k + 1, column, -1));
@@ -158,10 +209,43 @@ public class SensitiveMatrixTests
         $"{family}\n[parameters]\nt = {{ circle = 1, samples = {samples} }}\n"
         + $"[view]\ncenter = [{0.0006 * width}, {0.0007 * width}]\nwidth = {width}\nsize = [600, 600]";
 
-    private static Drawn Draw(int size, Func<int, int, string> entry, double width = 3, int samples = 5) =>
-        Drawn.Of(Toml($"matrix = {Rows(size, entry)}", width, samples));
+    /// <summary>A member at a time, though the engine may know a better way.</summary>
+    private static Drawn Draw(int size, Func<int, int, string> entry, double width = 3, int samples = 5)
+    {
+        Scene scene = Scene.Parse(Toml($"matrix = {Rows(size, entry)}", width, samples));
+        View view = ViewFitter.Fit(scene);
+        var plan = new MatrixPlan((MatrixFamily)scene.Family, scene.Samples, view, LaneWidths.Widest);
+        using var drawing = new CpuDrawing(plan, new DrawRequest(scene, view) { Threads = 1 });
+        drawing.Advance(TimeSpan.MaxValue);
+        return new(scene, view, drawing.Snapshot().Counts, drawing.Tally);
+    }
 
-    private static string Rows(int size, Func<int, int, string> entry)
+    private static Drawn DrawDeterminants(int size, Func<int, int, string> entry, int samples)
+    {
+        var drawn = Drawn.Of(Toml($"matrix = {Rows(size, entry)}", samples: samples));
+        Assert.NotNull(DeterminantFamily.For((MatrixFamily)drawn.Scene.Family, drawn.Scene.Samples, drawn.View));
+        return drawn;
+    }
+
+    private static void AssertExact(string table, int members, double width)
+    {
+        var drawn = Drawn.Of(
+            $"matrix = {{ {table} }}\nsampling.random = {members}\n"
+                + $"view = {{ center = [{0.001234 * width}, 0], width = {width}, size = [800, 601] }}"
+        );
+        var family = (MatrixFamily)drawn.Scene.Family;
+        var (characteristic, solver) = (new ExactCharacteristic(family.Size), new ExactSolver());
+        IEnumerable<Complex> exact = drawn
+            .Scene.Samples.Evaluate(family.Entries, members)
+            .SelectMany(entries => solver.Solve(characteristic.Compute(entries, default)))
+            .SelectMany(root => Enumerable.Repeat(root.Value, root.Multiplicity));
+        Assert.Equal(((0, 0), 0), (drawn.Against(exact), drawn.Tally.Unsolved));
+        Assert.NotEqual(0, drawn.Tally.RootsInView);
+    }
+
+    private static string Zeros(int count) => string.Concat(Enumerable.Repeat("0, ", count));
+
+    internal static string Rows(int size, Func<int, int, string> entry)
     {
         string List(Func<int, string> item) => $"[{string.Join(", ", Enumerable.Range(0, size).Select(item))}]";
         return List(row => List(column => $"'{entry(row, column)}'"));

@@ -83,25 +83,35 @@ internal sealed class EigenvaluesBenchmark : IBenchmark
             ("32 x 32 Hessenberg with zeros", Table(32, $"{Signs}, shape = 'hessenberg'", 80_000), 11),
             ("32 x 32 Bohemian", Table(32, Signs, 16_000), 11),
             ("64 x 64 tridiagonal", Table(64, "values = [-1, 1], shape = 'tridiagonal'", 1000), 11),
-            ("64 x 64 sparse, over 0, 0.3, -1", Table(64, sparse, 500), 8),
+            ("64 x 64 sparse, over 0, 0.3, -1", Table(64, sparse, 4000), 8),
             (
                 "16 x 16 with one Jordan block",
-                $"{FilledJordanBlock(16)}\nparameters.a = {{ disk = 1 }}\n{Draws(12)}",
+                $"{FilledJordanBlock(16, _ => "1")}\nparameters.a = {{ disk = 1 }}\n{Draws(10_000_000)}",
+                5
+            ),
+            (
+                "16 x 16 with one Jordan block, of 15 functions",
+                $"{FilledJordanBlock(16, k => $"cos(a/{k + 1})")}\nparameters.a = {{ disk = 1 }}\n{Draws(12)}",
                 5
             ),
         ];
     }
 
     /// <summary>
-    /// S (J + a I) S⁻¹, where S adds 1 and −1 by turns to each row of I. LAPACK scatters its one eigenvalue over dozens
-    /// of pixels.
+    /// S (J + a I) S⁻¹, where S adds 1 and −1 by turns to each row of I, and J has the given superdiagonal. LAPACK
+    /// scatters its one eigenvalue over dozens of pixels.
     /// </summary>
-    private static string FilledJordanBlock(int size)
+    private static string FilledJordanBlock(int size, Func<int, string> superdiagonal)
     {
         static int S(int row, int column, int sign) => (row == column ? 1 : 0) + (sign * (1 - (2 * (column % 2))));
         string Entry(int row, int column) =>
-            $"'{Enumerable.Range(0, size - 1).Sum(k => S(row, k, 1) * S(k + 1, column, -1))}"
-            + (row == column ? " + a'" : "'");
+            "'"
+            + string.Concat(
+                Enumerable
+                    .Range(0, size - 1)
+                    .Select(k => $"{S(row, k, 1) * S(k + 1, column, -1)}*{superdiagonal(k)} + ")
+            )
+            + (row == column ? "a'" : "0'");
         string List(Func<int, string> item) => $"[{string.Join(", ", Enumerable.Range(0, size).Select(item))}]";
         return $"matrix = {List(row => List(column => Entry(row, column)))}";
     }
@@ -119,7 +129,8 @@ internal sealed class EigenvaluesBenchmark : IBenchmark
 
         var family = (MatrixFamily)scene.Family;
         int size = family.Size,
-            sample = (int)Math.Min(scene.Samples.Count, Math.Clamp(scene.Samples.Count / 20, 100, 50_000));
+            most = Math.Min(50_000, 2_000_000 / (size * size)),
+            sample = (int)Math.Min(scene.Samples.Count, Math.Clamp(scene.Samples.Count / 20, 100, most));
         Complex[] matrices = [.. scene.Samples.Evaluate(family.Entries, sample).SelectMany(matrix => matrix)];
         double rate = tally.Solved / tally.Seconds,
             peerRate = sample / peers.NumPy("eigvals", matrices, runs: 3, sample, size, size).Seconds;

@@ -24,8 +24,12 @@ public sealed unsafe class LaneEigenSolver<TLanes>(int size)
     /// Destroys the matrices, and returns a bit for each lane that is solved. Real ones have exactly real values and
     /// exact pairs.
     /// </summary>
+    /// <param name="real">Whether all are real.</param>
+    /// <param name="offsets">
+    /// Any are added to the balanced matrix, row by row, in units of its largest entry, to show what rounding does.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public uint Solve(bool real)
+    public uint Solve(bool real, ReadOnlySpan<double> offsets = default)
     {
         LaneMatrix<TLanes> h = real ? new(_planes.Pointer, null, size) : Matrix;
         TLanes unit = LaneBalancing<TLanes>.Normalize(h, out uint usable);
@@ -33,6 +37,11 @@ public sealed unsafe class LaneEigenSolver<TLanes>(int size)
         {
             unit *= LaneBalancing<TLanes>.Normalize(h, out uint stillUsable);
             usable &= stillUsable;
+        }
+
+        for (int entry = 0; entry < offsets.Length; entry++)
+        {
+            h.Re[h.At(entry / size, entry % size)] += TLanes.All(offsets[entry]);
         }
 
         LaneHouseholder<TLanes>.ToHessenberg(h);
@@ -52,12 +61,12 @@ public sealed unsafe class LaneEigenSolver<TLanes>(int size)
             }
         }
 
-        ReadValues(h, unit);
+        ReadValues(h, unit, offsets.IsEmpty ? 16 * Scalar.Ulp : 0);
         return usable & ~working;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ReadValues(LaneMatrix<TLanes> h, in TLanes unit)
+    private void ReadValues(LaneMatrix<TLanes> h, in TLanes unit, double noiseShare)
     {
         ComplexLanes<TLanes> value = h.Entry(0);
         for (int k = 0; k < size - 1; k++)
@@ -72,7 +81,7 @@ public sealed unsafe class LaneEigenSolver<TLanes>(int size)
             // A discriminant that is only rounding error means a double eigenvalue, which would otherwise split by
             // 1e-8.
             TLanes paired = h.Magnitude(at + h.Stride) > default(TLanes),
-                noise = (half.AbsSquared() + b.AbsSquared() + c.AbsSquared()) * TLanes.All(16 * Scalar.Ulp);
+                noise = (half.AbsSquared() + b.AbsSquared() + c.AbsSquared()) * TLanes.All(noiseShare);
             ComplexLanes<TLanes> root = discriminant.EitherSqrt() & (discriminant.AbsSquared() > noise * noise);
             ComplexLanes<TLanes> mean = d + half;
             Values[k] = ComplexLanes<TLanes>.Select(paired, mean + root, value) * unit;

@@ -16,15 +16,12 @@ internal sealed class MemberSearch<TDoubles>(Alphabet alphabet, Precision precis
     /// <summary>This parts all but multiple roots, and costs a small share of solving the member whole.</summary>
     private const int MostHalvings = 10;
 
-    /// <summary>Whole numbers up to here have exact sums, 64 at a time.</summary>
-    private const double LargestWhole = 1L << 46;
-
-    private readonly Complex[] _exactRoots = [0, 1, -1, Complex.ImaginaryOne, -Complex.ImaginaryOne];
+    private readonly Complex[] _exactRoots = UnitRoots.All();
     private readonly DiskRootSolver<TDoubles> _solver = new(alphabet.Degree);
     private readonly double[] _sizes = new double[alphabet.Degree + 1];
     private readonly List<Complex> _roots = [];
-    private Complex[] _coefficients = new Complex[alphabet.Degree + 1];
-    private Complex[] _quotient = new Complex[alphabet.Degree + 1];
+    private readonly Complex[] _coefficients = new Complex[alphabet.Degree + 1];
+    private readonly Complex[] _parameters = new Complex[alphabet.Degree + 1];
     private MemberSolver? _whole;
 
     /// <summary>Takes coefficients from the constant term up. Valid until the next call, or null if unsolved.</summary>
@@ -37,15 +34,19 @@ internal sealed class MemberSearch<TDoubles>(Alphabet alphabet, Precision precis
             return _roots;
         }
 
-        coefficients.CopyTo(_coefficients);
+        Span<Complex> left = _coefficients;
+        coefficients.CopyTo(left);
+        left.Reverse();
         foreach (Complex root in _exactRoots)
         {
-            while (patch.Holds(root) && TryDivideOut(root))
+            for (; patch.Holds(root) && UnitRoots.TryDivideOut(left, root); left = left[..^1])
             {
                 _roots.Add(root);
             }
         }
 
+        left.Reverse();
+        _coefficients.AsSpan(left.Length).Clear();
         for (int power = 0; power < _sizes.Length; power++)
         {
             Complex coefficient = _coefficients[patch.IsReversed ? ^(power + 1) : power];
@@ -59,32 +60,7 @@ internal sealed class MemberSearch<TDoubles>(Alphabet alphabet, Precision precis
         }
 
         _whole ??= new(alphabet.Family, _sizes.Length, precision, stop);
-        return _whole.Solve(alphabet.ParametersOf(coefficients, _quotient))?.FindAll(patch.Holds);
-    }
-
-    private static bool IsSmallWhole(Complex z) =>
-        double.IsInteger(z.Real)
-        && double.IsInteger(z.Imaginary)
-        && Math.Abs(z.Real) + Math.Abs(z.Imaginary) < LargestWhole;
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool TryDivideOut(Complex root)
-    {
-        Complex value = 0;
-        bool isExact = true;
-        for (int power = _coefficients.Length - 1; power >= 0; power--)
-        {
-            _quotient[power] = value;
-            value = (value * root) + _coefficients[power];
-            isExact &= root == 0 || (alphabet.Error == 0 && IsSmallWhole(_coefficients[power]));
-        }
-
-        if (isExact && value == 0)
-        {
-            (_coefficients, _quotient) = (_quotient, _coefficients);
-        }
-
-        return isExact && value == 0;
+        return _whole.Solve(alphabet.ParametersOf(coefficients, _parameters))?.FindAll(patch.Holds);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

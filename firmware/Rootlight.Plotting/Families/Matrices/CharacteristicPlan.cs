@@ -37,6 +37,7 @@ internal sealed class CharacteristicPlan
         Program = new(size, Has);
         Entries = [.. Enumerable.Range(0, size * size).Where(at => Has(at / size, at % size))];
         VaryingEntries = [.. Entries.Where(at => family.Entries[at] is not Constant { Value.Imaginary: 0 })];
+        UnboundedEntries = [.. Entries.Where(at => !IsReduced && !double.IsFinite(bounds[at].Largest))];
         HasWholeEntries = isWhole && !IsReduced;
         IsPlainlyReal = bounds.All(bound => bound.IsReal);
         TriesFloats = view.SuitsFloats && size <= MaxFloatSize;
@@ -68,6 +69,9 @@ internal sealed class CharacteristicPlan
 
     /// <summary>The same, less the real constants.</summary>
     public int[] VaryingEntries { get; }
+
+    /// <summary>Those that may not be finite, and may be missing from the polynomial.</summary>
+    public int[] UnboundedEntries { get; }
 
     /// <summary>Whether they are all whole numbers, real or complex.</summary>
     public bool HasWholeEntries { get; }

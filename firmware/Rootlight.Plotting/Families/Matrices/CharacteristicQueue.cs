@@ -26,16 +26,14 @@ internal sealed unsafe class CharacteristicQueue<TLanes>(
 
     public CharacteristicSolver<TLanes, double> Solver { get; } = new(plan, counter, degree);
 
-    /// <summary>
-    /// Takes a member's <see cref="ExactRoots{TLanes}.Numbers"/>, and its errors from its polynomial.
-    /// </summary>
+    /// <summary>Takes a member's <see cref="ExactRoots{TLanes}.Numbers"/>, and their errors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(long member, ReadOnlySpan<Complex> numbers, PolynomialColumns from, int index)
+    public void Add(long member, ReadOnlySpan<Complex> numbers, ReadOnlySpan<double> errors)
     {
         for (int k = 1; k < numbers.Length; k++)
         {
             _polynomials[_waiting, k] = numbers[k];
-            _polynomials.Errors(k)[_waiting] = from.Errors(k)[index];
+            _polynomials.Errors(k)[_waiting] = errors[k];
         }
 
         _members[_waiting++] = member;

@@ -100,7 +100,7 @@ internal sealed class CharacteristicShortcut<TFloats, TDoubles> : IShortcut
         for (; queued != 0; queued &= queued - 1)
         {
             int index = BitOperations.TrailingZeroCount(queued);
-            Queue(_exact.DivideOut(polynomials, index)).Add(members[index], _exact.Numbers, polynomials, index);
+            Queue(_exact.DivideOut(polynomials, index)).Add(members[index], _exact.Numbers, _exact.Errors);
         }
     }
 

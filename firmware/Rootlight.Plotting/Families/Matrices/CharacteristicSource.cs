@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using Rootlight.Formulas.Evaluation;
 using Rootlight.Numerics.Eigen.Lanes;
+using Rootlight.Numerics.Functions;
 using Rootlight.Numerics.Simd;
 
 namespace Rootlight.Plotting.Families.Matrices;
@@ -61,12 +62,18 @@ internal sealed unsafe class CharacteristicSource<TLanes, TDoubles> : ICharacter
                 _lanes.Compute(real);
                 AddDifferences(member, real);
             }
-            else if (_plan.CommonErrors is null)
+
+            if (_plan.CommonErrors is null)
             {
                 MeasureEntries(batch, member, real);
                 _lanes.ComputeSizes();
                 StoreErrors(member);
             }
+        }
+
+        foreach (int entry in _plan.UnboundedEntries)
+        {
+            SpoilUnlessFinite(batch.Output(entry), count);
         }
 
         return _polynomials;
@@ -99,6 +106,18 @@ internal sealed unsafe class CharacteristicSource<TLanes, TDoubles> : ICharacter
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsZero(TLanes value) => TLanes.Bits(~TLanes.Equal(value, default)) == 0;
+
+    /// <summary>Such an entry leaves its member unsolved, also where the polynomial does not hold it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void SpoilUnlessFinite(ComplexColumn entry, int count)
+    {
+        double* last = _polynomials.Re(_size);
+        for (int member = 0; member < count; member += TDoubles.Count)
+        {
+            TDoubles size = entry.Load<TDoubles>(member).OneNorm();
+            (TDoubles.Load(last + member) + (size - size)).Store(last + member);
+        }
+    }
 
     /// <summary>Returns whether all are real.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -211,7 +230,7 @@ internal sealed unsafe class CharacteristicSource<TLanes, TDoubles> : ICharacter
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void StoreErrors(int member)
     {
-        TLanes share = TLanes.All(_size * _plan.EntryShare),
+        TLanes share = TLanes.All(_plan.IsNudged ? Ball.Rounding : _size * _plan.EntryShare),
             exactBelow = TLanes.All(_plan.HasWholeEntries ? EntryBound.ExactBelow : 0),
             isReduced = _reduction is null ? default : ~default(TLanes);
         for (int k = 1; k <= _size; k++)

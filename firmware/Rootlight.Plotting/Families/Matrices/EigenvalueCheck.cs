@@ -1,10 +1,10 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Rootlight.Formulas.Evaluation;
-using Rootlight.Numerics.Batch;
 using Rootlight.Numerics.Eigen.Lanes;
 using Rootlight.Numerics.Functions;
 using Rootlight.Numerics.Simd;
+using Rootlight.Plotting.Scenes;
 
 namespace Rootlight.Plotting.Families.Matrices;
 
@@ -21,6 +21,9 @@ internal sealed unsafe class EigenvalueCheck<TLanes>(MatrixPlan plan)
     /// <summary>The entries are moved by up to this many times their errors and the solver's.</summary>
     private const double Exaggeration = 8;
 
+    /// <summary>Half a pixel under this share of the norm shows what small entries lose to large ones.</summary>
+    private const double FineBelow = 1e-6;
+
     /// <summary>Keeps a square that underflows from passing for no error.</summary>
     private const double Tiny = 1e-300;
 
@@ -28,8 +31,10 @@ internal sealed unsafe class EigenvalueCheck<TLanes>(MatrixPlan plan)
     private readonly double _share = SolverError + plan.RelativeError;
     private readonly double[] _multiples = [.. Enumerable.Range(0, plan.Size * plan.Size).Select(Multiple)];
 
+    private double[]? _offsets;
+
     // Scattered eigenvalues must not agree by chance.
-    private readonly Precision _agreement = plan.Precision with { Tolerance = plan.Precision.LastResortTolerance / 4 };
+    private readonly double _agreement = plan.Precision.LastResortTolerance / 4;
     private TLanes _normSquared;
     private TLanes _error;
 
@@ -129,6 +134,33 @@ internal sealed unsafe class EigenvalueCheck<TLanes>(MatrixPlan plan)
         }
     }
 
+    /// <summary>
+    /// Rounding carries the errors of large entries into small ones. So this moves those within so many places of the
+    /// diagonal as if they had the size of <paramref name="scale"/>.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void NudgeSmallEntries(LaneMatrix<TLanes> matrix, TLanes scale, int band)
+    {
+        scale *= TLanes.All(SolverError);
+        for (int row = 0; row < _size; row++)
+        {
+            for (int column = Math.Max(0, row - band); column < Math.Min(_size, row + band + 1); column++)
+            {
+                matrix.Re[matrix.At(row, column)] += scale * TLanes.All(_multiples[(row * _size) + column]);
+            }
+        }
+    }
+
+    /// <summary>
+    /// The same for all entries, as the offsets of <see cref="LaneEigenSolver{TLanes}.Solve"/>. They fill the zeros,
+    /// which QR may well keep, so there are none unless the view is fine for one of the lanes. They are
+    /// larger, since a near pair's gap is a few whole roundings, and may come out the same twice.
+    /// </summary>
+    public ReadOnlySpan<double> OffsetsFor(uint lanes) =>
+        (lanes & TLanes.Bits(Norm * TLanes.All(FineBelow) > TLanes.All(plan.Precision.LastResortTolerance))) == 0
+            ? []
+            : _offsets ??= [.. _multiples.Reverse().Select(multiple => multiple * Exaggeration * SolverError)];
+
     /// <summary>Whether each value has its own nearby among those of the nudged matrix, which it reorders.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Agree(ReadOnlySpan<Complex> values, Span<Complex> nudged)
@@ -147,7 +179,8 @@ internal sealed unsafe class EigenvalueCheck<TLanes>(MatrixPlan plan)
                 }
             }
 
-            if (!(least < _agreement.At(value)))
+            // A ring of n values grows only by the nth root of the nudge, and its true middle may be in view.
+            if (!(least < Math.Max(_agreement, plan.Precision.At(value) / (Exaggeration * _size))))
             {
                 return false;
             }
@@ -162,9 +195,8 @@ internal sealed unsafe class EigenvalueCheck<TLanes>(MatrixPlan plan)
     /// <summary>From half of <see cref="Exaggeration"/> to all of it, with either sign.</summary>
     private static double Multiple(int entry)
     {
-        // Squares times an irrational number fall evenly, and follow no pattern of rows or diagonals.
-        double turns = Math.Sqrt(2) * (entry + 1) * (entry + 1);
-        double fraction = turns - Math.Floor(turns);
+        // With any formula, those at the corners of a rectangle would cancel for some sizes.
+        double fraction = Math.ScaleB(RandomStream.Mix((ulong)(entry + 1) * RandomStream.GoldenGamma), -64);
         return Exaggeration * (fraction < 0.5 ? fraction - 1 : fraction);
     }
 

@@ -6,21 +6,24 @@ using Rootlight.Numerics.Simd;
 namespace Rootlight.Plotting.Families.Matrices;
 
 /// <summary>
-/// Nearly all multiple eigenvalues of a matrix of small whole numbers are 0, ±1 or ±i. No iteration places those, but
-/// they divide out of an exact polynomial exactly. So does a zero that any matrix owes to its pattern of zeros.
+/// Finds the characteristic polynomials that have multiple <see cref="UnitRoots"/>, and divides those out: zero where
+/// its coefficients have no error, and the others where none has.
 /// </summary>
 internal sealed unsafe class ExactRoots<TLanes>(int degree, bool areWhole)
     where TLanes : unmanaged, ILanes<TLanes, double>
 {
-    private readonly Complex[] _candidates = [0, 1, -1, Complex.ImaginaryOne, -Complex.ImaginaryOne];
+    private readonly Complex[] _candidates = UnitRoots.All();
 
     /// <summary>For each candidate, the polynomials that seem to have it twice.</summary>
     private readonly ulong[] _suspects = new ulong[5];
-    private readonly Complex[] _numbers = new Complex[degree + 1];
-    private readonly Complex[] _quotient = new Complex[degree + 1];
+    private readonly Complex[] _numbers = [1, .. new Complex[degree]];
+    private readonly double[] _errors = new double[degree + 1];
 
     /// <summary>After <see cref="DivideOut"/>: the coefficients that are left, and then the roots.</summary>
     public ReadOnlySpan<Complex> Numbers => _numbers;
+
+    /// <summary>Those of the coefficients that are left.</summary>
+    public ReadOnlySpan<double> Errors => _errors;
 
     /// <summary>Returns the polynomials that seem to have such a multiple root.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -57,18 +60,21 @@ internal sealed unsafe class ExactRoots<TLanes>(int degree, bool areWhole)
         for (int k = 1; k <= degree; k++)
         {
             numbers[k] = polynomials[member, k];
-            errors += polynomials.Errors(k)[member];
+            errors += _errors[k] = polynomials.Errors(k)[member];
         }
 
         int left = degree;
-        while (left > 0 && numbers[left] == 0 && polynomials.Errors(left)[member] == 0)
+        while (left > 0 && numbers[left] == 0 && _errors[left] == 0)
         {
             left--;
         }
 
         for (int candidate = 1; candidate < _candidates.Length && errors == 0; candidate++)
         {
-            while (((_suspects[candidate] >> member) & 1) != 0 && left > 0 && TryDivide(left, _candidates[candidate]))
+            while (
+                ((_suspects[candidate] >> member) & 1) != 0
+                && UnitRoots.TryDivideOut(numbers.AsSpan(0, left + 1), _candidates[candidate])
+            )
             {
                 left--;
             }
@@ -112,26 +118,5 @@ internal sealed unsafe class ExactRoots<TLanes>(int degree, bool areWhole)
         suspects[2] |= Zeros((even - odd).OneNorm()) << member;
         suspects[3] |= Zeros((real + imaginary).OneNorm()) << member;
         suspects[4] |= Zeros((real - imaginary).OneNorm()) << member;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool TryDivide(int left, Complex root)
-    {
-        Complex value = 1;
-        double total = 0;
-        for (int k = 1; k <= left; k++)
-        {
-            _quotient[k] = value = (value * root) + _numbers[k];
-            total += Math.Abs(value.Real) + Math.Abs(value.Imaginary);
-        }
-
-        if (value != 0 || !(total < EntryBound.ExactBelow))
-        {
-            return false;
-        }
-
-        _quotient[left] = root;
-        _quotient.AsSpan(1, left).CopyTo(_numbers.AsSpan(1));
-        return true;
     }
 }

@@ -13,12 +13,12 @@ internal interface IParts
     /// <summary>A part of one row.</summary>
     void Set(int place, Complex root);
 
-    /// <summary>A part's polynomial, highest degree first.</summary>
-    void Add(int place, ReadOnlySpan<Complex> coefficients);
+    /// <summary>A part's polynomial, highest degree first. An exact one needs no errors.</summary>
+    void Add(int place, ReadOnlySpan<Complex> coefficients, ReadOnlySpan<double> errors = default);
 }
 
 /// <summary>
-/// Sorts exact monic polynomials by degree, so that they fill vectors, and puts the roots of each in the places that it
+/// Sorts monic polynomials by degree, so that they fill vectors, and puts the roots of each in the places that it
 /// names. A place is NaN until its root is found.
 /// </summary>
 internal sealed unsafe class PartSolver<TLanes>(Precision precision, int maxDegree, bool areWhole) : IParts
@@ -32,12 +32,13 @@ internal sealed unsafe class PartSolver<TLanes>(Precision precision, int maxDegr
     public void Set(int place, Complex root) => _roots[place] = root;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(int place, ReadOnlySpan<Complex> coefficients)
+    public void Add(int place, ReadOnlySpan<Complex> coefficients, ReadOnlySpan<double> errors)
     {
         OfDegree queue = _byDegree[coefficients.Length - 1] ??= new(coefficients.Length - 1, precision, areWhole);
         for (int k = 1; k < coefficients.Length; k++)
         {
             queue.Polynomials[queue.Waiting, k] = coefficients[k];
+            queue.Polynomials.Errors(k)[queue.Waiting] = errors.IsEmpty ? 0 : errors[k];
         }
 
         queue.Places[queue.Waiting++] = place;
@@ -74,7 +75,7 @@ internal sealed unsafe class PartSolver<TLanes>(Precision precision, int maxDegr
             wanted &= lower < degree ? ~(1ul << index) : wanted;
             if (lower > 0 && lower < degree)
             {
-                Add(queue.Places[index], queue.Exact.Numbers[..(lower + 1)]);
+                Add(queue.Places[index], queue.Exact.Numbers[..(lower + 1)], queue.Exact.Errors);
             }
         }
 

@@ -77,7 +77,7 @@ internal sealed unsafe class QrBatchSolver<TLanes>(MatrixPlan plan, RootCounter 
     {
         new Span<ComplexLanes<TLanes>>(_lanes.Values, _size).CopyTo(_unchecked.Span);
         _check.Nudge(Load(batch, member, out _), batch, member);
-        uint solved = doubtful & _lanes.Solve(real);
+        uint solved = doubtful & _lanes.Solve(real, _check.OffsetsFor(doubtful));
         for (uint left = solved; left != 0; left &= left - 1)
         {
             int lane = BitOperations.TrailingZeroCount(left);
@@ -101,7 +101,9 @@ internal sealed unsafe class QrBatchSolver<TLanes>(MatrixPlan plan, RootCounter 
             return;
         }
 
+        // Balancing leaves the diagonal as it is, and the norm no less than the largest eigenvalue.
         _check.Nudge(matrix, batch, member);
+        _check.NudgeSmallEntries(matrix, TLanes.All(_values.Max(Complex.Abs)), band: 0);
         Settle(batch, member + lane, TrySolveAlone(matrix, lane, _nudged) && _check.Agree(_values, _nudged));
     }
 

@@ -37,6 +37,7 @@ internal sealed unsafe class Reduction<TLanes>(MatrixPlan plan, QrBatchSolver<TL
         if (nudged)
         {
             _check.Nudge(matrix, batch, member);
+            _check.NudgeSmallEntries(matrix, _check.Norm * TLanes.All(1.0 / _size), band: _size);
             (error, singular) = (TLanes.All(Dropped), TLanes.Max(singular, TLanes.All(1)));
         }
 

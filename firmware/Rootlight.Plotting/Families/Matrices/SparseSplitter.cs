@@ -8,8 +8,13 @@ namespace Rootlight.Plotting.Families.Matrices;
 /// <summary>Splits any matrix of exact entries into its <see cref="Components"/>.</summary>
 internal sealed class SparseSplitter(int size) : ISplitter
 {
+    /// <summary>A part is left to QR once its products are more than this many times the size cubed.</summary>
+    private const double MaxTrackedWork = 1;
+
     private readonly Components _components = new(size);
     private readonly ExactCharacteristic _characteristic = new(size);
+    private readonly TrackedCharacteristic _tracked = new(size);
+    private readonly double[] _errors = new double[size + 1];
     private readonly Complex[] _matrix = new Complex[size * size];
     private readonly Complex[] _part = new Complex[size * size];
     private readonly Complex[] _coefficients = new Complex[size + 1];
@@ -23,20 +28,18 @@ internal sealed class SparseSplitter(int size) : ISplitter
         }
 
         _components.Begin(_matrix);
-        for (int place = member * size; _components.Next() is var rows and not 0; place += BitOperations.PopCount(rows))
+        for (int place = member * size; _components.Next() is { IsEmpty: false } rows; place += rows.Length)
         {
             int count = 0;
-            for (ulong row = rows; row != 0; row &= row - 1)
+            foreach (int row in rows)
             {
-                for (ulong column = rows; column != 0; column &= column - 1)
+                foreach (int column in rows)
                 {
-                    _part[count++] = _matrix[
-                        (BitOperations.TrailingZeroCount(row) * size) + BitOperations.TrailingZeroCount(column)
-                    ];
+                    _part[count++] = _matrix[(row * size) + column];
                 }
             }
 
-            Span<Complex> coefficients = _coefficients.AsSpan(0, BitOperations.PopCount(rows) + 1);
+            Span<Complex> coefficients = _coefficients.AsSpan(0, rows.Length + 1);
             if (count == 1)
             {
                 parts.Set(place, _part[0]);
@@ -45,6 +48,15 @@ internal sealed class SparseSplitter(int size) : ISplitter
             {
                 parts.Add(place, coefficients);
             }
+            else if (
+                IsSparse(_part.AsSpan(0, count)) && _tracked.TryCompute(_part.AsSpan(0, count), coefficients, _errors)
+            )
+            {
+                parts.Add(place, coefficients, _errors);
+            }
         }
     }
+
+    private bool IsSparse(ReadOnlySpan<Complex> part) =>
+        (part.Length - part.Count(Complex.Zero)) * (part.Length / 4.0) < MaxTrackedWork * size * size * size;
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Rootlight.Numerics.Eigen;
 using Rootlight.Plotting.Scenes;
 
 namespace Rootlight.Plotting.Families.Matrices;
@@ -38,7 +39,7 @@ internal sealed record SplitPlan(bool HasWholeEntries, int? UpperBand)
         ];
         bool isWhole = EntryBound.Of(family.Entries, samples).All(bound => bound.IsWhole);
         var plan = new SplitPlan(isWhole, isWhole && offsets.Min() >= -1 ? offsets.Max() : null);
-        if (plan.UpperBand is null && size is < MinSparseSize or > Components.MaxSize)
+        if (plan.UpperBand is null && size < MinSparseSize)
         {
             return null;
         }
@@ -64,6 +65,6 @@ internal sealed record SplitPlan(bool HasWholeEntries, int? UpperBand)
 
         var components = new Components(size);
         components.Begin(matrix);
-        return Enumerable.Range(0, size).Count(_ => components.Next() != 0);
+        return Enumerable.Range(0, size).Count(_ => !components.Next().IsEmpty);
     }
 }

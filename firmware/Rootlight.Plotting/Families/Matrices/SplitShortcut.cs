@@ -6,19 +6,18 @@ using Rootlight.Plotting.Counting;
 
 namespace Rootlight.Plotting.Families.Matrices;
 
-/// <summary>Finds the parts of a member, and their exact characteristic polynomials.</summary>
+/// <summary>Finds the parts of a member, and their characteristic polynomials.</summary>
 internal interface ISplitter
 {
     /// <summary>
-    /// Its places begin at its number times the size. A part that has no exact polynomial is left out.
+    /// Its places begin at its number times the size. A part whose polynomial is out of reach is left out.
     /// </summary>
     void Split(LaneBatch batch, int member, IParts parts);
 }
 
 /// <summary>
-/// Solves each part of a <see cref="SplitPlan"/>'s members by its exact characteristic polynomial. The parts repeat
-/// each other's eigenvalues, which the polynomial of the whole could not place. A member with a part that fails goes
-/// to QR.
+/// Solves each part of a <see cref="SplitPlan"/>'s members by its characteristic polynomial. The parts repeat each
+/// other's eigenvalues, which the polynomial of the whole could not place. A member with a part that fails goes to QR.
 /// </summary>
 internal sealed class SplitShortcut<TLanes>(MatrixPlan plan, RootCounter counter, QrBatchSolver<TLanes> qr) : IShortcut
     where TLanes : unmanaged, ILanes<TLanes, double>
