@@ -80,7 +80,25 @@ public sealed class UnexpandedSolver<TLanes>
         roots = [];
         polynomial.UnitExponent = _unitExponent;
         var precise = new PreciseValues(polynomial, _stop);
-        if (OuterCircle.Find(polynomial, precise, reach: 1) is not { } circle)
+        if (!TrySolveWithin(polynomial, precise, reach: 1))
+        {
+            return false;
+        }
+
+        // A merged cluster is a poor start: its points would first have to spread as far as it moves.
+        _isWarm = Roots.SequenceEqual(_points.AsSpan(0, _circle.Degree));
+        for (int i = 0; i < _circle.Degree; i++)
+        {
+            _points[i] *= Math.ScaleB(1, _unitExponent);
+        }
+
+        roots = _points.AsSpan(0, _circle.Degree);
+        return true;
+    }
+
+    private bool TrySolveWithin(IUnexpandedPolynomial polynomial, PreciseValues precise, double reach)
+    {
+        if (OuterCircle.Find(polynomial, precise, reach) is not { } circle)
         {
             return false;
         }
@@ -92,14 +110,15 @@ public sealed class UnexpandedSolver<TLanes>
             return false;
         }
 
-        // A merged cluster is a poor start: its points would first have to spread as far as it moves.
-        _isWarm = Roots.SequenceEqual(_points.AsSpan(0, circle.Degree));
-        for (int i = 0; i < circle.Degree; i++)
+        // An estimate that has found a root outside the circle has left one inside without any.
+        foreach (Complex root in Roots)
         {
-            _points[i] *= Math.ScaleB(1, _unitExponent);
+            if (root.Magnitude > circle.Radius)
+            {
+                return TrySolveWithin(polynomial, precise, root.Magnitude);
+            }
         }
 
-        roots = _points.AsSpan(0, circle.Degree);
         return true;
     }
 
