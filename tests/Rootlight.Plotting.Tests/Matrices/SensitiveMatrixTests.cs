@@ -99,6 +99,7 @@ public class SensitiveMatrixTests
     [InlineData("size = 4, values = [0, 1000, 1000.000008]", 150, 2.4e-4)]
     [InlineData("size = 5, values = [0, 0, 0, 0, 0, 0, 1000, 1e-11, 1e-11]", 150, 2.4e-9)]
     [InlineData("size = 6, values = [0, 0, 1, 1e-12]", 150, 2.4e-10)]
+    [InlineData("size = 11, values = [1000, 1e-14, 1e-14, -1e-14], shape = 'symmetric'", 520, 8e-14)]
     public void A_zoom_below_the_rounding_of_large_entries_shows_the_small_ones(
         string table,
         int members,

@@ -90,8 +90,8 @@ internal sealed class EigenvaluesBenchmark : IBenchmark
                 5
             ),
             (
-                "16 x 16 with one Jordan block, of 15 functions",
-                $"{FilledJordanBlock(16, k => $"cos(a/{k + 1})")}\nparameters.a = {{ disk = 1 }}\n{Draws(12)}",
+                "16 x 16 with one Jordan block, of 15 fractions",
+                $"{FilledJordanBlock(16, k => $"1/({k + 2} + a)")}\nparameters.a = {{ disk = 1 }}\n{Draws(12)}",
                 5
             ),
         ];

@@ -165,6 +165,13 @@ internal sealed unsafe class EigenvalueCheck<TLanes>(MatrixPlan plan)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Agree(ReadOnlySpan<Complex> values, Span<Complex> nudged)
     {
+        // No value is better than the rounding of the largest, though two runs may round it alike.
+        double noise = 0;
+        foreach (Complex value in values)
+        {
+            noise = Math.Max(noise, SolverError * (Math.Abs(value.Real) + Math.Abs(value.Imaginary)));
+        }
+
         foreach (Complex value in values)
         {
             int nearest = 0;
@@ -180,7 +187,7 @@ internal sealed unsafe class EigenvalueCheck<TLanes>(MatrixPlan plan)
             }
 
             // A ring of n values grows only by the nth root of the nudge, and its true middle may be in view.
-            if (!(least < Math.Max(_agreement, plan.Precision.At(value) / (Exaggeration * _size))))
+            if (!(least + noise < Math.Max(_agreement, plan.Precision.At(value) / (Exaggeration * _size))))
             {
                 return false;
             }
