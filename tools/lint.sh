@@ -14,13 +14,12 @@ find_files() {
 
 case ${1:-} in
   '')
-    printf '%s\n' style rtl web layout mypy shellcheck flake8 columns
+    printf '%s\n' rtl web style layout mypy shellcheck flake8 columns
     ;;
   style)
     # The order of the usings. The build with -p:Lint=true holds the other rules of .editorconfig that are not about
-    # layout, and here they would take minutes more. This needs a restored solution.
-    Configuration=Release tools/dotnet.sh format style Appliance.sln --verify-no-changes --no-restore \
-      --diagnostics IMPORTS
+    # layout, and here they would take minutes more.
+    tools/dotnet.sh format style tools/lint/style/Sources.csproj --verify-no-changes --no-restore --diagnostics IMPORTS
     ;;
   layout)
     dotnet tool restore
