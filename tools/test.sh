@@ -13,9 +13,9 @@ logs=artifacts/test-logs
 # This only ends a hang, also on a machine several times slower than usual.
 seconds_for_a_job=3600
 
-# The jobs that only compute, longest first; the short linters follow them. A suite that is not named here is taken to
-# hold services with real time-outs, and never runs beside another such suite.
-computing=(lint-style rtl chip gpu plotting numerics formulas library text)
+# The jobs that only compute, longest first. A suite that is not named here is taken to hold services with real
+# time-outs, and never runs beside another such suite.
+computing=(rtl chip plotting numerics formulas gpu library text)
 
 # The cli suite starts hundreds of short processes, where compiling a method a second time seldom pays. Hexadecimal.
 for_short_processes=(DOTNET_TC_CallCountThreshold=200 DOTNET_EnableWriteXorExecute=0)
@@ -43,7 +43,10 @@ choose() {
   local name
   chosen=() targets=(Appliance.sln) lint=false filter=()
   case $* in
-    '') chosen=("${suites[@]}" "${linters[@]}") lint=true ;;
+    '')
+      # The rtl suite needs few projects, and can run while the rest are built.
+      chosen=("${suites[@]}" "${linters[@]}") targets=("tests/${project_of[rtl]}" Appliance.sln) lint=true
+      ;;
     lint) chosen=("${linters[@]}") lint=true ;;
     quick)
       mapfile -t chosen < <(printf '%s\n' "${suites[@]}" lint-columns | grep -vxE 'rtl|chip')
@@ -92,10 +95,14 @@ run() {
   fi
 }
 
-# shellcheck disable=SC2317 # The traps call it.
-stop() {
+end_jobs() {
   jobs -p | xargs --no-run-if-empty kill 2>/dev/null
   wait
+}
+
+# shellcheck disable=SC2317 # The traps call it.
+stop() {
+  end_jobs
   exit 130
 }
 
@@ -113,6 +120,9 @@ work() {
     if is_among "$name" "${linters[@]}"; then
       run "$name" "${prefix[@]}" tools/lint.sh "${name#lint-}"
     else
+      until [[ -d $logs/built/Appliance.sln || -d $logs/built/tests/${project_of[$name]} ]]; do
+        sleep 0.2
+      done
       run "$name" "${prefix[@]}" "tests/${project_of[$name]}/bin/Release/net10.0/${project_of[$name]}" \
         -noLogo -noColor -failSkips -xml "$logs/$name.xml" "${filter[@]}"
     fi
@@ -139,12 +149,17 @@ done
 trap stop INT TERM
 rm -rf "$logs" && mkdir -p "$logs/taken"
 run packages tools/install-packages.sh || finish packages
-for target in "${targets[@]}"; do
-  run build tools/dotnet.sh build "$target" -c Release "-p:Lint=$lint" || finish packages build
-done
 
-# The suites with services spend much of their time waiting. The computing jobs fill those gaps, at a lower priority.
+# The build and the suites with services spend much of their time waiting. The linters, which need no build, and the
+# computing jobs fill those gaps, at a lower priority.
+work "${linters[@]}" "${computing[@]}" &
+for target in "${targets[@]}"; do
+  if ! run build tools/dotnet.sh build "$target" -c Release "-p:Lint=$lint"; then
+    end_jobs
+    finish packages build
+  fi
+  mkdir -p "$logs/built/$target"
+done
 work "${serving[@]}" "${computing[@]}" "${linters[@]}" &
-work "${computing[@]}" "${linters[@]}" &
 wait
 finish packages build "${chosen[@]}"

@@ -43,6 +43,26 @@ public sealed class TestScriptTests : IDisposable
         Assert.Equal(["fails", "style", "web"], File.ReadLines(_tree.PathOf("linted")).Order());
     }
 
+    [Fact]
+    public void The_linters_and_the_rtl_suite_run_beside_the_build_and_no_suite_runs_before_its_own()
+    {
+        WriteProgram("tools/lint.sh", "#!/bin/sh\n[ $# = 0 ] && echo style || touch linted\n");
+        WriteProgram(
+            "path/dotnet",
+            """
+            #!/bin/sh
+            [ "$2" = Appliance.sln ] && awaited=simulated || awaited=linted
+            until [ -e $awaited ]; do sleep 0.1; done
+            sleep 0.3
+            touch "$(basename "$2").built"
+            """
+        );
+        WriteSuite("Rtl", $"[ -e Rootlight.Rtl.Tests.built ] && {Summary(total: 40, failed: 0)}; touch simulated");
+        WriteSuite("Text", $"[ -e Appliance.sln.built ] && {Summary(total: 100, failed: 0)}");
+
+        Assert.Equal((0, "146 passed, 0 failed"), Verdict(""));
+    }
+
     public static TheoryData<string, string> BadSuites =>
         new()
         {
