@@ -18,13 +18,15 @@ internal sealed class VerilatorBuild(string cacheFolder, string searchPath)
     private const string MakefileName = "two_objects.mk";
 
     // The compiler reads Verilator's headers anew for each file, which takes longer than most files' own code. So all
-    // that runs every cycle becomes one object, and all that runs once another.
+    // that runs every cycle becomes one object, and all that runs once another: but only where that spares the
+    // optimiser much, in a design that Verilator has found large.
     private const string Makefile = """
         override VK_USER_OBJS = fast.o
         override VK_OBJS = slow.o
         include Vtop.mk
-        fast.cpp: ; printf '#include "%s.cpp"\n' $(VM_FAST) $(VM_USER_CLASSES) > $@
-        slow.cpp: ; printf '#include "%s.cpp"\n' $(VM_SLOW) > $@
+        APART := $(and $(filter 1,$(VM_PARALLEL_BUILDS)),$(filter-out -O0,$(OPT_FAST)))
+        fast.cpp: ; printf '#include "%s.cpp"\n' $(VM_FAST) $(VM_USER_CLASSES) $(if $(APART),,$(VM_SLOW)) > $@
+        slow.cpp: ; $(if $(APART),printf '#include "%s.cpp"\n' $(VM_SLOW),echo 'int nothing_apart;') > $@
         slow.o: override OPT_FAST = $(OPT_SLOW)
         """;
 
@@ -86,7 +88,7 @@ internal sealed class VerilatorBuild(string cacheFolder, string searchPath)
             {
                 files.ForEach(file => File.WriteAllText(Path.Combine(work, file.Name), file.Text));
                 tools.Run("verilator", arguments, work);
-                Compile(tools, design, work, runtimeKey);
+                Compile(tools, design, work, runtimeKey, cancellation);
                 Publish(Path.Combine(work, LibraryName), library);
             }
             finally
@@ -169,10 +171,24 @@ internal sealed class VerilatorBuild(string cacheFolder, string searchPath)
     }
 
     // Verilator's own runtime takes longer to compile than a small design, so its objects are cached too.
-    private void Compile(Toolchain tools, VerilatorDesign design, string work, string runtimeKey)
+    // The first design compiles them, and any that start meanwhile wait for it.
+    private void Compile(
+        Toolchain tools,
+        VerilatorDesign design,
+        string work,
+        string runtimeKey,
+        CancellationToken cancellation
+    )
     {
         string prefix = $"runtime-{runtimeKey}-";
-        foreach (string cached in Directory.GetFiles(cacheFolder, prefix + "*.o"))
+        using FileStream turn = WaitForTurn(Path.Combine(cacheFolder, prefix + "first.lock"), null, cancellation);
+        string[] runtime = Directory.GetFiles(cacheFolder, prefix + "*.o");
+        if (runtime.Length > 0)
+        {
+            turn.Dispose();
+        }
+
+        foreach (string cached in runtime)
         {
             MarkUsed(cached);
             File.WriteAllBytes(
