@@ -74,7 +74,7 @@ public sealed class KillTests : IDisposable
             .ToArray();
         Assert.True(boots.Length >= 3);
         Assert.All(boots, numbers => Assert.Equal(Enumerable.Range(0, numbers.Count()), numbers));
-        Assert.Equal("online\n", Availability());
+        await Eventually.Holds(() => Availability() == "online\n");
         Assert.Empty(Directory.GetFiles(_data.Root, "*.damaged", SearchOption.AllDirectories));
 
         Kill(ref _dashboard);

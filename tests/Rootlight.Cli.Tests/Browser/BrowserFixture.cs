@@ -16,6 +16,9 @@ public sealed class BrowserFixture : IAsyncLifetime, ICollectionFixture<BrowserF
 {
     public const string Device = "gallery";
 
+    // The whole browser draws a toolbar for each profile, unseen, and that costs as much as the page.
+    private const string Chromium = "chromium-headless-shell";
+
     private static readonly string[] QuietBrowser =
     [
         "--disable-gpu",
@@ -45,9 +48,9 @@ public sealed class BrowserFixture : IAsyncLifetime, ICollectionFixture<BrowserF
         string chromium = Environment
             .GetEnvironmentVariable("PATH")!
             .Split(Path.PathSeparator)
-            .Select(folder => Path.Combine(folder, "chromium"))
+            .Select(folder => Path.Combine(folder, Chromium))
             .FirstOrDefault(File.Exists)
-            ?? throw new FileNotFoundException("The browser tests need chromium on the PATH.");
+            ?? throw new FileNotFoundException($"The browser tests need {Chromium} on the PATH.");
         _playwright = await Playwright.CreateAsync();
         Browser = await _playwright.Chromium.LaunchAsync(new() { ExecutablePath = chromium, Args = QuietBrowser });
         Assertions.SetDefaultExpectTimeout(BrowserTab.PatienceMilliseconds);
@@ -116,8 +119,20 @@ public sealed class BrowserFixture : IAsyncLifetime, ICollectionFixture<BrowserF
             .GetProperty("state")
             .Deserialize(MessageJson.Default.ApplianceState)!;
 
-    internal Task StateBecomesAsync(Func<ApplianceState, bool> wanted) =>
-        Eventually.Holds(async () => wanted(await StateAsync()));
+    /// <summary>Returns the state that was wanted. One that is read afterwards may be of another drawing.</summary>
+    internal async Task<ApplianceState> StateBecomesAsync(Func<ApplianceState, bool> wanted)
+    {
+        ApplianceState state = null!;
+        await Eventually.Holds(async () => wanted(state = await StateAsync()));
+        return state;
+    }
+
+    internal Task PreviewReachesAsync(long revision) =>
+        Eventually.Holds(async () =>
+        {
+            using HttpResponseMessage preview = await Http.GetAsync($"api/devices/{Device}/preview");
+            return PictureTag.Read(await preview.Content.ReadAsByteArrayAsync())?.Revision >= revision;
+        });
 
     /// <summary>Another appliance on the same broker, for what a computer without a board cannot show.</summary>
     internal async Task<StandInAppliance> AddStandInAsync(string name, ApplianceState state)

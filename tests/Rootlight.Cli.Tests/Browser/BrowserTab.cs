@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Microsoft.Playwright;
+using Rootlight.Messages;
 
 namespace Rootlight.Cli.Tests.Browser;
 
@@ -60,7 +61,10 @@ internal sealed class BrowserTab : IAsyncDisposable
     {
         await fixture.CommandAsync("resume");
         await fixture.CommandAsync("scene", new { toml = Scene });
-        await fixture.StateBecomesAsync(state => state is { Title: "Cubics", Progress: 1 });
+        ApplianceState drawn = await fixture.StateBecomesAsync(state => state is { Title: "Cubics", Progress: 1 });
+
+        // The page starts with the last preview, and a gesture on an earlier test's would move that one's view.
+        await fixture.PreviewReachesAsync(drawn.Revision);
         BrowserTab tab = await ToAsync(fixture, $"{route}?device={BrowserFixture.Device}", screen);
         await Assertions.Expect(tab.Picture).ToHaveAttributeAsync("alt", "Root density of Cubics");
         return tab;

@@ -147,12 +147,16 @@ public sealed class PictureTests(BrowserFixture fixture)
     {
         await using (BrowserTab tab = await BrowserTab.ToPictureAsync(fixture, route: route))
         {
+            // A kiosk that claimed its screen after the zoom would have it refined again, to another count.
+            await fixture.StateBecomesAsync(state => route != "kiosk" || state.KioskScreen is not null);
             await Expect(tab["#refinement"]).ToBeEmptyAsync();
 
             await fixture.CommandAsync("view", new { center = new[] { 0.6, 0.7 }, width = 0.2 });
-            await fixture.StateBecomesAsync(state => state is { Progress: 1, RefinedTo: not null });
+            ApplianceState refined = await fixture.StateBecomesAsync(state =>
+                state is { Progress: 1, RefinedTo: not null }
+            );
 
-            string side = $"{Math.Sqrt((await fixture.StateAsync()).Polynomials):N0}";
+            string side = $"{Math.Sqrt(refined.Polynomials):N0}";
             await Expect(tab["#refinement"]).ToHaveTextAsync($"Refined to {side} × {side} samples");
             await fixture.CommandAsync("view", new { reset = true });
             await Expect(tab["#refinement"]).ToBeEmptyAsync();
@@ -267,7 +271,7 @@ public sealed class PictureTests(BrowserFixture fixture)
         return (box!.X + (box.Width / 2), box.Y + (box.Height / 2), box.Width / 8);
     }
 
-    private Task ViewBecomesAsync(double re, double im, double width) =>
+    private Task<ApplianceState> ViewBecomesAsync(double re, double im, double width) =>
         fixture.StateBecomesAsync(state =>
             Math.Abs(state.View!.Center[0] - re)
                 + Math.Abs(state.View.Center[1] - im)
