@@ -126,8 +126,13 @@ public sealed class GpuCommandTests : IDisposable
     public async Task The_appliance_names_the_device_and_draws_other_scenes_on_the_CPU()
     {
         using Up up = await Up.StartAsync(_folder, Drivers(Pocl), [.. Up.Arguments(_folder), "--engine", "gpu"]);
+
+        // A message from before the first drawing began names neither a scene nor a device.
         JsonNode entry = await up.ListedAsync(
-            (state, telemetry) => (double)state["progress"]! == 1 && (string?)telemetry["engine"] == "gpu"
+            (state, telemetry) =>
+                (double)state["progress"]! == 1
+                && (string?)telemetry["engine"] == "gpu"
+                && telemetry["scene"] is not null
         );
         Assert.Contains(NotAGpu, (string?)entry["state"]!["engine_note"]);
         Assert.Contains(NotAGpu, (string?)entry["telemetry"]!["opencl_device"]);
