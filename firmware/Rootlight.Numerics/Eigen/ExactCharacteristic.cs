@@ -17,8 +17,8 @@ public sealed class ExactCharacteristic(int maxSize)
     private const int MaxFractionBits = 200;
     private const double ExactBelow = 1L << 53;
 
-    /// <summary>Products times their bits: about a second.</summary>
-    private const double MaxWork = 3e9;
+    /// <summary>Products times their bits: a second for a sparse matrix, and three for a full one.</summary>
+    private const double MaxWork = 1e10;
 
     private SparseCharacteristic<Complex, long>? _narrow;
     private SparseCharacteristic<Complex, Int128>? _wide;

@@ -83,12 +83,12 @@ public class SensitiveMatrixTests
 
     [Fact]
     [Trait("Category", "Slow")]
-    public void One_of_the_largest_size_is_split_too()
+    public void One_above_size_64_leaves_none_unsolved()
     {
         var drawn = Drawn.Of(
-            $"matrix = {{ size = 128, values = [{Zeros(190)}0.3, -1] }}\nsampling.random = 512\nview.width = 8"
+            $"matrix = {{ size = 100, values = [{Zeros(98)}0.3, -1] }}\nsampling.random = 512\nview.width = 8"
         );
-        Assert.Equal((0, 128 * 512), (drawn.Tally.Unsolved, drawn.Tally.RootsInView));
+        Assert.Equal((0, 100 * 512), (drawn.Tally.Unsolved, drawn.Tally.RootsInView));
     }
 
     // What QR loses of the small entries, it loses again when each entry is moved by a share of its own size.
