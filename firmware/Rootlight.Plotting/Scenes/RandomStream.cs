@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Rootlight.Plotting.Scenes;
@@ -30,6 +31,14 @@ internal struct RandomStream(ulong state)
         x = (x ^ (x >> 30)) * FirstMixer;
         x = (x ^ (x >> 27)) * SecondMixer;
         return x ^ (x >> 31);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<ulong> Mix(Vector<ulong> x)
+    {
+        x = (x ^ (x >>> 30)) * FirstMixer;
+        x = (x ^ (x >>> 27)) * SecondMixer;
+        return x ^ (x >>> 31);
     }
 
     /// <summary>In [0, 1).</summary>

@@ -129,7 +129,7 @@ public sealed class SampleSpace
         var onwards = new Vector<ulong>(stride * (ulong)Vector<ulong>.Count);
         for (int k = 0; k < count; k += Vector<ulong>.Count, states += onwards)
         {
-            Vector<ulong> hashes = MixEach(states);
+            Vector<ulong> hashes = Mix(states);
             for (int slot = 0; slot < uniforms.Length; slot++)
             {
                 Uniform(hashes, slot).CopyTo(uniforms[slot], k);
@@ -310,15 +310,7 @@ public sealed class SampleSpace
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<double> Uniform(Vector<ulong> hashes, int slot)
     {
-        Vector<ulong> bits = MixEach(hashes + new Vector<ulong>((ulong)(slot + 1) * GoldenGamma));
+        Vector<ulong> bits = Mix(hashes + new Vector<ulong>((ulong)(slot + 1) * GoldenGamma));
         return Vector.ConvertToDouble(Vector.AsVectorInt64(bits >>> 11)) * (1.0 / (1L << 53));
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<ulong> MixEach(Vector<ulong> x)
-    {
-        x = (x ^ (x >>> 30)) * FirstMixer;
-        x = (x ^ (x >>> 27)) * SecondMixer;
-        return x ^ (x >>> 31);
     }
 }

@@ -44,7 +44,7 @@ internal sealed unsafe class ListDraws
             step = _samples.State(first + 1) - state;
         for (int k = 0; k < vectors; k++, state += step * (ulong)Vector<ulong>.Count)
         {
-            hashes[k] = Mixed(Vector.CreateSequence(state, step));
+            hashes[k] = Mix(Vector.CreateSequence(state, step));
         }
 
         for (int slot = 0; slot < _lists.Length; slot++)
@@ -59,20 +59,12 @@ internal sealed unsafe class ListDraws
 
             for (nint k = 0; k < vectors; k++)
             {
-                uniforms[k] = Vector.AsVectorInt64(Mixed(hashes[k] + new Vector<ulong>(offset)) >>> (64 - UniformBits));
+                uniforms[k] = Vector.AsVectorInt64(Mix(hashes[k] + new Vector<ulong>(offset)) >>> (64 - UniformBits));
             }
 
             re.Choose(uniforms, (Vector<long>*)column.Re, vectors);
             im?.Choose(uniforms, (Vector<long>*)column.Im, vectors);
         }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<ulong> Mixed(Vector<ulong> x)
-    {
-        x = (x ^ (x >>> 30)) * FirstMixer;
-        x = (x ^ (x >>> 27)) * SecondMixer;
-        return x ^ (x >>> 31);
     }
 
     /// <summary>The imaginary parts of a real list stay the zeros that a batch begins with.</summary>
