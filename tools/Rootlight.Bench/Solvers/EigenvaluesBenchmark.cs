@@ -19,12 +19,8 @@ internal sealed class EigenvaluesBenchmark : IBenchmark
         using var peers = new SolverPeers();
         foreach (var (name, toml, width) in Families(shrink: quick ? 100 : 1))
         {
-            yield return Family(
-                peers,
-                name,
-                Scene.Parse($"{toml}\nview = {{ center = [0, 0], width = {width} }}"),
-                stop
-            );
+            Scene scene = Scene.Parse($"{toml}\nview = {{ center = [0, 0], width = {width} }}");
+            yield return Rounds.Median(quick, () => Family(peers, name, scene, stop));
         }
 
         int size = quick ? 30 : 200;

@@ -25,7 +25,7 @@ internal sealed class SweepBenchmark : IBenchmark
         var rows = new List<Measurement>();
         foreach (SweptFamily family in SweptFamily.All(quick))
         {
-            rows.Add(Measure(family, seconds: quick ? 0.03 : 0.5, stop));
+            rows.Add(Rounds.Median(quick, () => Measure(family, seconds: quick ? 0.03 : 0.5, stop)));
             stop.ThrowIfCancellationRequested();
             yield return rows[^1];
         }
