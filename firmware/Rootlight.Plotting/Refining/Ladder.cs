@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Rootlight.Plotting.Families.Alphabets;
 using Rootlight.Plotting.Input;
 using Rootlight.Plotting.Scenes;
 
@@ -101,13 +102,20 @@ internal sealed class Ladder
         return (long)Math.Max(2, Math.Round(count / unit) * unit);
     }
 
+    /// <summary>A condition may hold at some degrees only, or at a sample that another step does not have.</summary>
+    private static bool KeepsSome(Scene step) =>
+        step.Family.Where is not { } where
+        || UnevenAlphabet.Of(step) is not null
+        || step.Samples.Evaluate([], 1, where).Any();
+
     private Scene? Make(int step)
     {
         Sampling sampling = _sampling!(step);
         try
         {
             bool isNew = sampling != Sampling.Of(_scene);
-            return isNew && !(sampling.Samples?.Max() > MostSamplesOnCurve) ? sampling.ApplyTo(_scene) : null;
+            Scene? made = isNew && !(sampling.Samples?.Max() > MostSamplesOnCurve) ? sampling.ApplyTo(_scene) : null;
+            return made is not null && KeepsSome(made.Parts[^1]) ? made : null;
         }
         catch (InputException)
         {

@@ -81,6 +81,32 @@ public sealed class RefinementTests : IDisposable
         Assert.InRange(close.Solved, 1, close.Polynomials / 1000);
     }
 
+    // Signs sum to zero only at odd degrees, and a line has a sample in its middle only if their number is odd.
+    [Theory]
+    [InlineData("coefficients = { degree = 11, values = [-1, 1] }", "sum(c[k], k, 0, degree) == 0")]
+    [InlineData("coefficients = { degree = [1, 11], values = [-1, 1] }", "degree < 12")]
+    [InlineData("polynomial = 'z^3 + s z + t'\nparameters.s = { line = [-1, 1], samples = 401 }", "s == 0")]
+    public void No_zoom_takes_a_step_in_which_the_condition_keeps_nothing(string family, string where)
+    {
+        string circle = family.StartsWith('p') ? "parameters.t = { circle = 1, samples = 400 }" : "";
+        var ladder = new Ladder(Scene.Parse($"where = '{where}'\n{family}\n{circle}"));
+        Assert.All([4, 8, 32], factor =>
+        {
+            Scene highest = ladder.Nearest(factor).Parts[^1];
+            using IDrawing drawing = new CpuEngine().Begin(new(highest, new View(new(0.5, 0.5), 0.01, 16, 16)));
+            drawing.Advance(TimeSpan.MaxValue);
+            Assert.NotEqual(0, drawing.Tally.Polynomials);
+        });
+    }
+
+    [Fact]
+    public void A_condition_on_single_coefficients_is_refined_however_few_members_it_keeps()
+    {
+        string where = string.Join(" and ", Enumerable.Range(0, 8).Select(k => $"c[{k}] == 1"));
+        Scene scene = Scene.Parse($"coefficients = {{ degree = 9, integers = [-9, 9] }}\nwhere = '{where}'");
+        Assert.Equal("degree 10", new Ladder(scene).Nearest(19).RefinedTo);
+    }
+
     [Theory]
     [InlineData("Signs, degree 10", "Signs")]
     [InlineData("Degree 10", "Degree 12")]
