@@ -128,6 +128,14 @@ public class SensitiveMatrixTests
             )
             .AssertHolds(p => Ring(p[0] / 2, 0.02, 16, p[0]));
 
+    // Entries with a call have no more bits than a double's, so only the determinant can place these.
+    [Theory]
+    [InlineData(10, 0.002)]
+    [InlineData(16, 0.02)]
+    public void So_is_one_whose_scattered_ring_lies_outside_the_view(int size, double width) =>
+        DrawDeterminants(size, ShiftedJordanBlock(size, "t sqrt(2)/10^4"), samples: 32, width)
+            .AssertHolds(p => Enumerable.Repeat(p[0] * Math.Sqrt(2) / 1e4, size));
+
     // One is solved by its characteristic polynomials, and the other as the family of its determinants.
     [Theory]
     [InlineData("[['t', '1/s'], [0, '2t']]")]
@@ -222,9 +230,9 @@ public class SensitiveMatrixTests
         return new(scene, view, drawing.Snapshot().Counts, drawing.Tally);
     }
 
-    private static Drawn DrawDeterminants(int size, Func<int, int, string> entry, int samples)
+    private static Drawn DrawDeterminants(int size, Func<int, int, string> entry, int samples, double width = 3)
     {
-        var drawn = Drawn.Of(Toml($"matrix = {Rows(size, entry)}", samples: samples));
+        var drawn = Drawn.Of(Toml($"matrix = {Rows(size, entry)}", width, samples));
         Assert.NotNull(DeterminantFamily.For((MatrixFamily)drawn.Scene.Family, drawn.Scene.Samples, drawn.View));
         return drawn;
     }

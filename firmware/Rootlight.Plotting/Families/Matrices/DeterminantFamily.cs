@@ -92,8 +92,9 @@ internal static class DeterminantFamily
         int size = values.Length;
         Complex[] others = size == 0 ? [] : [.. solver.Solve([.. entries.Select((_, at) => Transposed(at))])];
         Complex Transposed(int at) => entries[(at % size * size) + (at / size)];
-        double Allowed(Complex value) => Math.Max(precision.At(value), precision.LastResortTolerance / 4);
-        return values.Any(value => others.All(other => (other - value).Magnitude > Allowed(value)));
+        return values.Any(value =>
+            others.All(other => (other - value).Magnitude > Agreement.At(value, size, precision))
+        );
     }
 
     /// <summary>Whether the determinant stays tiny between some eigenvalue and its nearest neighbour.</summary>

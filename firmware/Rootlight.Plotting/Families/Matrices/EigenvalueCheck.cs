@@ -32,9 +32,6 @@ internal sealed unsafe class EigenvalueCheck<TLanes>(MatrixPlan plan)
     private readonly double[] _multiples = [.. Enumerable.Range(0, plan.Size * plan.Size).Select(Multiple)];
 
     private double[]? _offsets;
-
-    // Scattered eigenvalues must not agree by chance.
-    private readonly double _agreement = plan.Precision.LastResortTolerance / 4;
     private TLanes _normSquared;
     private TLanes _error;
 
@@ -186,8 +183,7 @@ internal sealed unsafe class EigenvalueCheck<TLanes>(MatrixPlan plan)
                 }
             }
 
-            // A ring of n values grows only by the nth root of the nudge, and its true middle may be in view.
-            if (!(least + noise < Math.Max(_agreement, plan.Precision.At(value) / (Exaggeration * _size))))
+            if (!(least + noise < Agreement.At(value, _size, plan.Precision)))
             {
                 return false;
             }
