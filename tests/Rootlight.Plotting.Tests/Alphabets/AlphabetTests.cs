@@ -129,6 +129,25 @@ public class AlphabetTests
         Assert.InRange(searched, centers.Length / 2, centers.Length);
     }
 
+    // The first's letters round to whole numbers, which have double roots at 1. One of the second's rounds to zero.
+    [Theory]
+    [Trait("Category", "Slow")]
+    [InlineData(8, "-1, 0, 1", "1 + 1e-19 k^2", 1, 1e-8)]
+    [InlineData(13, "1e-300, 1e100", "1e-100", -1, 1e-3)]
+    public void A_letter_is_not_taken_for_the_number_that_it_rounds_to(
+        int degree,
+        string values,
+        string weight,
+        double root,
+        double width
+    )
+    {
+        string toml = Toml(degree, values, root + (width * new Complex(0.1234, 0.0567)), width, weight);
+        var (zoom, every) = (Drawn.Of(toml), Drawn.Of(toml, skipsGrids: false));
+        Assert.NotEqual(0, every.Tally.RootsInView);
+        Assert.Equal(every.Counts, zoom.Counts);
+    }
+
     [Theory]
     [InlineData("1", "c[0] > c[1]")]
     [InlineData("1", "c[0] > 0 or c[1] > 0")]

@@ -16,7 +16,8 @@ internal sealed class MemberSearch<TDoubles>(Alphabet alphabet, Precision precis
     /// <summary>This parts all but multiple roots, and costs a small share of solving the member whole.</summary>
     private const int MostHalvings = 10;
 
-    private readonly Complex[] _exactRoots = UnitRoots.All();
+    // A letter that was rounded may only seem whole.
+    private readonly Complex[] _exactRoots = alphabet.Error == 0 ? UnitRoots.All() : [0];
     private readonly DiskRootSolver<TDoubles> _solver = new(alphabet.Degree);
     private readonly double[] _sizes = new double[alphabet.Degree + 1];
     private readonly List<Complex> _roots = [];

@@ -69,7 +69,8 @@ internal static class UnevenAlphabet
         bool IsExact(Constant weight) =>
             Complex.IsInteger(weight.Value) && weight.Value.Magnitude * list.Largest < 1e15;
         bool isExact = weights.All(weight => weight.Is(1)) || (list.IsWhole && weights.All(IsExact));
-        return weights.Any(weight => weight.Is(0)) ? double.PositiveInfinity : error + (isExact ? 0 : ProductError);
+        bool Vanishes(Constant weight) => list.Values.Any(value => value != 0 && value * weight.Value == 0);
+        return weights.Any(Vanishes) ? double.PositiveInfinity : error + (isExact ? 0 : ProductError);
     }
 
     /// <summary>For each power, the values that the condition keeps. Null if it ties coefficients together.</summary>
