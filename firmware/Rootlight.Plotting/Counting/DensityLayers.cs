@@ -98,9 +98,9 @@ internal sealed class DensityLayers
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Raise(ref uint count, uint weight)
     {
-        // A carry sets every bit. In a loop, the JIT would make a branch of a comparison.
-        long sum = (long)count + weight;
-        count = (uint)(sum | -(sum >> 32));
+        // Without the branch, a pixel that is met again would wait longer for its last sum.
+        uint sum = count + weight;
+        count = sum < weight ? uint.MaxValue : sum;
     }
 
     private sealed record Layer(Density Density)
