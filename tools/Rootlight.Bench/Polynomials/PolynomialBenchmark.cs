@@ -23,29 +23,36 @@ internal sealed class PolynomialBenchmark : IBenchmark
 
     public IEnumerable<Measurement> Run(bool quick, CancellationToken stop)
     {
-        double seconds = quick ? 0 : 1.5;
+        double seconds = quick ? 0 : 0.5;
         foreach (var (index, workload) in Workload.All(quick).Index())
         {
             View view = workload.View;
             var family = (PolynomialFamily)workload.Sample.Family;
             Complex[][] sample = Workload.Coefficients(workload.Sample);
-            LapackPeer lapack = LapackPeer.Run(sample, seconds);
+            LapackPeer lapack = LapackPeer.Run(sample, seconds: 0);
             uint[] reference = Workload.Count(lapack.Roots, view);
 
-            Measurement Row(string name, double rate, ReadOnlySpan<uint> counts)
+            Measurement Row(string name, double rate, double peerRate, ReadOnlySpan<uint> counts)
             {
                 double percent = 100 * CountDifference.Between(counts, reference).MovedShare;
                 return new(name, rate, Unit)
                 {
                     Peer = "LAPACK",
-                    PeerValue = lapack.PerSecond,
-                    Ratio = rate / lapack.PerSecond,
+                    PeerValue = peerRate,
+                    Ratio = rate / peerRate,
                     Note = $"{percent:0.000}% of roots in another pixel than LAPACK's, on {sample.Length:N0} members",
                 };
             }
 
-            double oneThread = BestRate(workload.Timed, view, threads: 1, seconds, stop);
-            Measurement ours = Row(workload.Name, oneThread, Draw(workload.Sample, view, threads: 1, stop).Counts.Span);
+            Plot drawn = Draw(workload.Sample, view, threads: 1, stop);
+            Measurement Round() =>
+                Row(
+                    workload.Name,
+                    BestRate(workload.Timed, view, threads: 1, seconds, stop),
+                    (quick ? lapack : LapackPeer.Run(sample, seconds)).PerSecond,
+                    drawn.Counts.Span
+                );
+            Measurement ours = Rounds.Median(quick, Round);
             string degrees =
                 $"solved at degree {string.Join(" + ", CpuEngine.SolvedDegrees(family))} of {family.Degree}";
             yield return ours with
@@ -54,11 +61,12 @@ internal sealed class PolynomialBenchmark : IBenchmark
             };
 
             var (paperRate, paperCounts) = Paper(sample, view);
-            yield return Row("  the paper's Algorithm 2", paperRate, paperCounts);
+            yield return Row("  the paper's Algorithm 2", paperRate, ours.PeerValue!.Value, paperCounts);
 
             if (index == 0)
             {
-                yield return ArithmeticLimit.Beside(oneThread, CpuEngine.SolvedDegrees(family).Max());
+                double best = BestRate(workload.Timed, view, threads: 1, 3 * seconds, stop);
+                yield return ArithmeticLimit.Beside(best, CpuEngine.SolvedDegrees(family).Max());
                 yield return TwoThreads(workload.Timed, view, pairs: quick ? 1 : 15, stop);
             }
         }
