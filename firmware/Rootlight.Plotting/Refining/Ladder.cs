@@ -35,7 +35,7 @@ internal sealed class Ladder
         int axes = curves.Count(curve => curve.Count > 1);
         if (Sampling.IsEnumeratedAlphabet(scene))
         {
-            int degree = Sampling.Of(scene).Degree!.Value;
+            int degree = Sampling.DegreeOf(scene);
             Ratio = samples.Parameters[0].Count;
             _sampling = Ratio > 1 ? step => new(Degree: degree + step) : null;
         }

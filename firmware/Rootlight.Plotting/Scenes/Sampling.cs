@@ -33,6 +33,9 @@ internal sealed record Sampling(
         && scene.Samples is { IsRandom: false, Parameters: [ListParameter, ..] all }
         && all.Count == degree + 1;
 
+    /// <summary>As it is written, also where the highest weight is zero.</summary>
+    public static int DegreeOf(Scene alphabet) => alphabet.Samples.Parameters.Count - 1;
+
     public static Sampling Of(Scene scene) =>
         IsEnumeratedAlphabet(scene) ? new(Degree: DegreeOf(scene))
         : scene.Samples.IsRandom ? new(Draws: scene.Samples.Count)
@@ -73,9 +76,6 @@ internal sealed record Sampling(
         && (Samples ?? []).SequenceEqual(other.Samples ?? []);
 
     public override int GetHashCode() => HashCode.Combine(Degree, Draws);
-
-    /// <summary>As it is written, also where the highest weight is zero.</summary>
-    private static int DegreeOf(Scene alphabet) => alphabet.Samples.Parameters.Count - 1;
 
     /// <summary>The formula names the new degree, so a title that ends in the old one does without.</summary>
     private static string Retitled(string title, int old, int degree)

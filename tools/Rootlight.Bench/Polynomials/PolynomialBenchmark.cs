@@ -32,25 +32,19 @@ internal sealed class PolynomialBenchmark : IBenchmark
             LapackPeer lapack = LapackPeer.Run(sample, seconds: 0);
             uint[] reference = Workload.Count(lapack.Roots, view);
 
-            Measurement Row(string name, double rate, double peerRate, ReadOnlySpan<uint> counts)
+            string Wrong(ReadOnlySpan<uint> counts)
             {
                 double percent = 100 * CountDifference.Between(counts, reference).MovedShare;
-                return new(name, rate, Unit)
-                {
-                    Peer = "LAPACK",
-                    PeerValue = peerRate,
-                    Ratio = rate / peerRate,
-                    Note = $"{percent:0.000}% of roots in another pixel than LAPACK's, on {sample.Length:N0} members",
-                };
+                return $"{percent:0.000}% of roots in another pixel than LAPACK's, on {sample.Length:N0} members";
             }
 
-            Plot drawn = Draw(workload.Sample, view, threads: 1, stop);
+            string wrong = Wrong(Draw(workload.Sample, view, threads: 1, stop).Counts.Span);
             Measurement Round() =>
                 Row(
                     workload.Name,
                     BestRate(workload.Timed, view, threads: 1, seconds, stop),
                     (quick ? lapack : LapackPeer.Run(sample, seconds)).PerSecond,
-                    drawn.Counts.Span
+                    wrong
                 );
             Measurement ours = Rounds.Median(quick, Round);
             string degrees =
@@ -61,7 +55,7 @@ internal sealed class PolynomialBenchmark : IBenchmark
             };
 
             var (paperRate, paperCounts) = Paper(sample, view);
-            yield return Row("  the paper's Algorithm 2", paperRate, ours.PeerValue!.Value, paperCounts);
+            yield return Row("  the paper's Algorithm 2", paperRate, ours.PeerValue!.Value, Wrong(paperCounts));
 
             if (index == 0)
             {
@@ -71,6 +65,15 @@ internal sealed class PolynomialBenchmark : IBenchmark
             }
         }
     }
+
+    private static Measurement Row(string name, double rate, double peerRate, string note) =>
+        new(name, rate, Unit)
+        {
+            Peer = "LAPACK",
+            PeerValue = peerRate,
+            Ratio = rate / peerRate,
+            Note = note,
+        };
 
     /// <summary>In turns, and by medians, since a shared machine's speed drifts from second to second.</summary>
     private static Measurement TwoThreads(Scene scene, View view, int pairs, CancellationToken stop)

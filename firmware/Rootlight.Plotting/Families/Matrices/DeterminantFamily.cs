@@ -39,9 +39,9 @@ internal static class DeterminantFamily
         }
 
         var solver = new SingleMatrixSolver(family.Size);
-        IEnumerable<Complex[]> sample = samples.Evaluate(family.Entries, SampledMembers);
         try
         {
+            Complex[][] sample = [.. samples.Evaluate(family.Entries, SampledMembers).Select(each => each.ToArray())];
             if (
                 sample.All(entries => IsScattered(solver, entries, PixelPrecision.Of(view)))
                 && ExpandedDeterminant.Of(family.Entries, family.Size) is { } expanded

@@ -39,18 +39,17 @@ internal sealed class SparseSplitter(int size) : ISplitter
                 }
             }
 
+            ReadOnlySpan<Complex> part = _part.AsSpan(0, count);
             Span<Complex> coefficients = _coefficients.AsSpan(0, rows.Length + 1);
             if (count == 1)
             {
                 parts.Set(place, _part[0]);
             }
-            else if (_characteristic.TryCompute(_part.AsSpan(0, count), coefficients))
+            else if (_characteristic.TryCompute(part, coefficients))
             {
                 parts.Add(place, coefficients);
             }
-            else if (
-                IsSparse(_part.AsSpan(0, count)) && _tracked.TryCompute(_part.AsSpan(0, count), coefficients, _errors)
-            )
+            else if (IsSparse(part) && _tracked.TryCompute(part, coefficients, _errors))
             {
                 parts.Add(place, coefficients, _errors);
             }
